@@ -1,0 +1,1 @@
+"""An exact rules engine for regulation."""

@@ -1,0 +1,1 @@
+"""Values that every stage shares: problems, numbers, units, dates and series."""

@@ -1,0 +1,33 @@
+"""Values by hour or quarter-hour, and how the engine asks a file for them."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import NamedTuple, Protocol, runtime_checkable
+
+
+class Series(NamedTuple):
+    """`values` maps the start of each slot, in seconds since the Unix epoch, to its figure. Gaps are absent keys."""
+
+    step: int
+    unit: str
+    values: Mapping[int, Fraction]
+    estimated: frozenset[int] = frozenset()
+
+
+class SeriesRequest(NamedTuple):
+    """What an input of the rules wants from a file.
+
+    `measure` is the word in the input's `series of` clause and `selectors` the values of its `for` list.
+    `time_zone` is the calculation's, for files that give local times without an offset.
+    """
+
+    input_name: str
+    measure: str
+    time_zone: str
+    selectors: tuple[str, ...] = ()
+
+
+@runtime_checkable
+class SeriesSource(Protocol):
+    def select(self, request: SeriesRequest) -> Series:
+        """Give the series that the request asks for, or raise VigenteError. Does no I/O."""
