@@ -13,3 +13,5 @@
   "The bono social energy limits come from the press (La Rioja, 25 September 2018), not from the BOE."
 "Parte del límite anual que toca al periodo": "The period's share of the yearly limit"
 "Energía con derecho a descuento": "Energy entitled to the discount"
+"La factura empieza antes del RD 897/2017: se le aplica entera el 25 % anterior, sin límite de energía.":
+  "The bill starts before RD 897/2017: the earlier 25 % is applied to all of it, with no energy limit."
