@@ -1,0 +1,158 @@
+"""What each header means. Columns are known by their words, never by their position."""
+
+import re
+from typing import NamedTuple
+
+from vigente.readers.measures import ANY, UNSTATED
+from vigente.readers.words import fold, squeeze
+
+# For each role, the spellings of its header without accents, spaces or punctuation; the best first.
+_ROLES = {
+    "start": r"start(time|date|datetime|utc)?|(fecha|hora|fechahora|fechayhora)?(de)?(inicio|inicial|desde)|from|begin",
+    "stamp": r"(fechay?hora|diahora|datetime|timestamp|instante)(local|lectura)?",
+    "utc": r"(fechahora|datetime|timestamp|time|fecha)utc|utc",
+    "end": r"end(time|date|datetime|utc)?|(fecha|hora|fechahora|fechayhora)?(de)?(fin|final|hasta)|to",
+    "date": r"(fecha|dia|da|date|day|data)((de)?(lectura|consumo|medida)|[dma]+|[dmy]+)?",
+    "time": r"(horas?|hour|time|(tramo|franja)horari[oa]|intervalo)((de)?(lectura|consumo)|local|utc|h|hhmm|12[45])?",
+    "quarter": r"cuarto(dehora|horario)?|qh|quarter",
+    "minute": r"minutos?|minute",
+    "year": r"ano|ao|anio|anyo|year",
+    "month": r"mes|month",
+    "period": r"periodo?",
+    "summer": r"invver|verinv|verano.*|inviernoverano|estacion|season|dst|bandera.*|horarioverano",
+    "supply": r"(codigo)?cups(2[02])?|suministro|puntodesuministro|supply",
+    "method": r".*(metodo|obtencion|obtainmethod|estimad).*|method|estimated|tipo(de)?(lectura|consumo)|calidad|origen",
+    "id": r"id|indicator(id)?|indicador",
+    "name": r"name|nombre",
+    "zone": r"geoname|zona",
+    "zone_id": r"geoid",
+    "tariff": r"peaje|tarifa",
+    "peak": r"maxpower(k?w)?|(potenciamax|maximetro|potmax).*",
+}
+_OLD_TARIFFS = {"gen": "2.0A", "noc": "2.0DHA", "vhc": "2.0DHS"}
+_DERIVED = r"neto|neta|net\b|autocons|selfcons|self cons|acumul|coste|importe|precio|eur\b|media|medio|maxim"
+_METERED = {
+    "capacitive": r"capacitiv|\b(r4|q4)\b",
+    "reactive": r"reactiv|inductiv|\b(r1|q1)\b",
+    "export": r"vertid|excedent|export|surplus|salien|salida|inyec|^(as|ao)(\b|k?wh)",
+    "generation": r"genera",
+    "consumption": r"consum|import|entrante|activa|^(ae|ai)(\b|k?wh)|^(energia|energy)? ?[km]?wh$|^(energia|energy)$",
+}
+
+
+class Column(NamedTuple):
+    """A column of figures. One with `less` is its own figure less that of another column."""
+
+    position: int
+    header: str
+    measure: str
+    unit: str = ""
+    zone: str = ""
+    tariff: str = ""
+    less: int | None = None
+
+
+class Header(NamedTuple):
+    roles: dict[str, int]
+    columns: list[Column]
+
+    @property
+    def has_time(self) -> bool:
+        return bool(self.roles.keys() & {"start", "stamp", "utc", "end", "date", "time"})
+
+
+def unit_named(text: str) -> str:
+    """The unit that ends or stands in a header, in the spelling that the rules use."""
+    name = squeeze(text)
+    if price := re.search(r"(c|cent|cts|centimos)?(?:de)?eur(?:os?)?(?:por|per)?([km])wh", name):
+        in_cents = re.search(r"\b(c|cent|cts|centimos) ?(de )?eur", fold(text))
+        return f"{'cent' if in_cents else 'EUR'}/{'kWh' if price[2] == 'k' else 'MWh'}"
+    if energy := re.search(r"([kmg]?)(w ?h|var ?h?)(?![a-z])", fold(text)):
+        prefix = energy[1] if energy[1] == "k" else energy[1].upper()
+        return prefix + ("Wh" if energy[2][0] == "w" else "varh")
+    if power := re.search(r"(?:\b|(?=kw))(k?)w$", fold(text)):
+        return power[1] + "W"
+    return "%" if "%" in text else ""
+
+
+def read_header(cells: list[str], wanted_column: str = "") -> Header:
+    roles: dict[str, int] = {}
+    columns = []
+    for position, cell in enumerate(cells):
+        if not cell or len(cell) > 200:
+            continue
+        name = squeeze(cell)
+        role = next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, name)), None)
+        if role in ("start", "end") and role in roles:
+            roles[f"{role}_time"] = position
+        elif role and not (role == "method" and unit_named(cell)):
+            roles.setdefault(role, position)
+        elif column := _value_column(position, cell):
+            columns.append(column)
+        elif wanted_column and name == squeeze(wanted_column):
+            columns.append(Column(position, cell, ANY, unit_named(cell)))
+    return Header(roles, _with_derived(columns))
+
+
+def _value_column(position: int, cell: str) -> Column | None:
+    unit = unit_named(cell)
+    if match := re.fullmatch(r"(?:value|valor)\s*[\[(](.*)[\])]", cell, re.IGNORECASE):
+        written = match[1].strip()
+        same = squeeze(written) == squeeze(unit)
+        return Column(position, cell, ANY, unit if unit and same else written)
+    if re.fullmatch(r"(value|valor)(eur)?([km]?wh)?", squeeze(cell)):
+        return Column(position, cell, ANY, unit)
+    if price := _price_column(position, cell, unit):
+        return price
+    words = fold(cell)
+    if re.search(_DERIVED, words):
+        return None
+    measure = next((measure for measure, pattern in _METERED.items() if re.search(pattern, words)), None)
+    return Column(position, cell, measure, unit) if measure else None
+
+
+def _price_column(position: int, cell: str, unit: str) -> Column | None:
+    words, name = fold(cell), squeeze(cell)
+    per_mwh = unit or "EUR/MWh"
+    if match := re.fullmatch(r"(teu|cof|)(pcb|cym|gen|noc|vhc|2td)(?:eur[km]wh)?", name):
+        measure = {"": "total-price", "teu": "tolls-and-charges", "cof": "profile"}[match[1]]
+        zone = match[2] if match[2] in ("pcb", "cym") else ""
+        tariff = _OLD_TARIFFS.get(match[2], "2.0TD")
+        return Column(position, cell, measure, "number" if measure == "profile" else per_mwh, zone, tariff)
+    if match := re.fullmatch(r"coef(?:iciente)?(?:de)?perfil(?:ado)?(?:p?([0-9])([0-9])(td(?:ve)?)|([a-d]))?", name):
+        tariff = f"{match[1]}.{match[2]}{match[3].upper()}" if match[1] else ""
+        old = {"a": "2.0A", "b": "2.0DHA", "c": "3.0A", "d": "2.0DHS"}.get(match[4], "")
+        return Column(position, cell, "profile", "number", tariff=tariff or old)
+    for pattern, measure in (
+        (r"\bfeu\b", "total-price"),
+        (r"\btcu\b", "energy-cost"),
+        (r"\bteu\b", "tolls-and-charges"),
+        (r"\bcp\b.*\bmwh\b", "production-cost"),
+        (r"precio marginal.*espa", "market-price"),
+    ):
+        if re.search(pattern, words):
+            return Column(position, cell, measure, per_mwh)
+    if re.search(r"\bperd\b", words):
+        return Column(position, cell, "losses", "%")
+    if re.fullmatch(r"(precio|terminoenergia)?pvpc(20td)?(eur[km]wh)?", name):
+        return Column(position, cell, "total-price", unit)
+    if re.fullmatch(r"precio(de)?(la)?(energia)?excedent[a-z]*", name):
+        return Column(position, cell, "surplus-price", unit)
+    if re.fullmatch(r"(precio|price)(energia|horario)?(eur[km]wh)?", name):
+        return Column(position, cell, UNSTATED, unit)
+    return None
+
+
+def _with_derived(columns: list[Column]) -> list[Column]:
+    measures = {column.measure for column in columns}
+    if "export" not in measures:  # i-DE's GENERACION is what leaves through the meter
+        columns = [c._replace(measure="export") if c.measure == "generation" else c for c in columns]
+    columns = [column for column in columns if column.measure != "generation"]
+    if "energy-cost" not in measures:
+        tolls = {(c.zone, c.tariff, c.unit): c for c in columns if c.measure == "tolls-and-charges"}
+        columns += [
+            c._replace(header=f"{c.header} − {toll.header}", measure="energy-cost", less=toll.position)
+            for c in columns
+            if c.measure == "total-price" and (toll := tolls.get((c.zone, c.tariff, c.unit)))
+        ]
+    return columns
