@@ -1,0 +1,8 @@
+"Horas del peaje 2.0DHA, en todas las zonas": "Hours of the 2.0DHA tariff, in all zones"
+"Ha llegado el último domingo de un mes de 31 días": "The last Sunday of a 31-day month has come"
+"Horario oficial": "Official time"
+"Periodos de energía de cada peaje": "Energy periods of each tariff"
+"Hasta 2021-05-31 estas reglas solo conocen los peajes 2.0A, 2.0DHA y 2.0DHS": "Up to 2021-05-31 these rules know only the tariffs 2.0A, 2.0DHA and 2.0DHS"
+"Periodo de la hora": "Period of the hour"
+"Término de potencia del peaje de acceso": "Power term of the access toll"
+"Término de energía del peaje de acceso": "Energy term of the access toll"
