@@ -67,11 +67,13 @@ def unit_named(text: str) -> str:
     if price := re.search(r"(c|cent|cts|centimos)?(?:de)?eur(?:os?)?(?:por|per)?([km])wh", name):
         in_cents = re.search(r"\b(c|cent|cts|centimos) ?(de )?eur", fold(text))
         return f"{'cent' if in_cents else 'EUR'}/{'kWh' if price[2] == 'k' else 'MWh'}"
-    if energy := re.search(r"([kmg]?)(w ?h|var ?h?)(?![a-z])", fold(text)):
-        prefix = energy[1] if energy[1] == "k" else energy[1].upper()
+    # A prefix may have been parted from its unit, as in `K Wh`; the `m` that ends a word is not one.
+    words = fold(re.sub(r"(?<=[a-z])(?=[MG]W)", " ", text))
+    if energy := re.search(r"(\b[kmg] ?|k|)(w ?h|v ?a ?r ?h?)(?![a-z])", words):
+        prefix = {"k": "k", "m": "M", "g": "G"}.get(energy[1].strip(), "")
         return prefix + ("Wh" if energy[2][0] == "w" else "varh")
-    if power := re.search(r"(?:\b|(?=kw))(k?)w$", fold(text)):
-        return power[1] + "W"
+    if power := re.search(r"(\bk ?|k|\b)w$", words):
+        return power[1].strip() + "W"
     return "%" if "%" in text else ""
 
 

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from vigente.readers.figures import whole
 from vigente.readers.words import DASHES, fold
 
 DAY = 1440
@@ -99,7 +100,7 @@ def day_of(text: str) -> Day | None:
 @lru_cache(maxsize=4096)
 def time_of(text: str) -> Time | None:
     text = _plain(text).lower()
-    if match := _NUMBER.fullmatch(text):
+    if match := _NUMBER.fullmatch(whole(text) if "e" in text else text):
         return Time("number", int(match[1]))
     if match := re.fullmatch(r"h([0-9]{1,2})q([1-4])", text):
         return Time("range", int(match[1]) * 60 - 75 + int(match[2]) * 15, length=15)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from vigente.base import limits
@@ -43,13 +44,23 @@ def figure_of(cell: str) -> Figure | None:
     stored = isinstance(cell, Stored)
     by_mark = {}
     for mark in "." if stored else ".,":
-        whole, _, decimals = match[2].partition(mark)
-        if not match[3] and _GROUPED[OTHER_MARK[mark]].fullmatch(whole):
-            whole = whole.replace(OTHER_MARK[mark], "")
-        if (whole + decimals).isdigit():
-            digits, scale = int(match[1] + whole + decimals), exponent - len(decimals)
+        integer, _, decimals = match[2].partition(mark)
+        if not match[3] and _GROUPED[OTHER_MARK[mark]].fullmatch(integer):
+            integer = integer.replace(OTHER_MARK[mark], "")
+        if (integer + decimals).isdigit():
+            digits, scale = int(match[1] + integer + decimals), exponent - len(decimals)
             by_mark[mark] = Fraction(digits * 10**scale) if scale >= 0 else Fraction(digits, 10**-scale)
     return Figure(by_mark, match[4] or "", stored) if by_mark else None
+
+
+@lru_cache(maxsize=4096)
+def whole(cell: str) -> str:
+    """A code or a count as plain digits, where a spreadsheet made `8741.0` or `1E+00` of it. Other text is kept."""
+    figure = None if cell.isascii() and cell.isdigit() else figure_of(cell)
+    values = (
+        {value for value in figure.by_mark.values() if value.denominator == 1} if figure and not figure.unit else ()
+    )
+    return str(min(values)) if values else cell
 
 
 def marks_shown(figures: Iterable[Figure | None]) -> set[str]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from vigente.base.text import Text, say
 from vigente.readers.columns import Column
 from vigente.readers.dates import day_of, split_stamp, time_of
+from vigente.readers.figures import whole
 from vigente.readers.grids import Faults, Grid
 from vigente.readers.tables import CUPS, Table, is_aside, is_footnote
 from vigente.readers.words import fold, squeeze
@@ -37,10 +38,10 @@ def _is_stamp(cell: str) -> bool:
 
 def _exchange(grid: Grid, first: int) -> Table | None:
     cells = grid.rows[first]
-    if _is_stamp(cells[1]) and cells[2] in ("0", "1") and _has_times(grid, first, 1):
+    if _is_stamp(cells[1]) and whole(cells[2]) in ("0", "1") and _has_times(grid, first, 1):
         roles = {"supply": 0, "stamp": 1, "summer": 2} | ({"method": 9} if len(cells) > 9 else {})
         return _curve(grid, first, say("F5D or P5D exchange file"), roles, (3, 4, 5, 8), "")
-    if len(cells) >= 14 and cells[1] == "11" and _is_stamp(cells[2]):
+    if len(cells) >= 14 and whole(cells[1]) == "11" and _is_stamp(cells[2]):
         roles = {"supply": 0, "stamp": 2, "summer": 3}
         if len(cells) < 21:
             return _curve(grid, first, say("F1 exchange file"), roles | {"method": 12}, (4, 5, 6, 9), "k")

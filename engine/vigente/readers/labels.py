@@ -6,13 +6,14 @@ from typing import NamedTuple
 from vigente.base.problems import VigenteError
 from vigente.base.text import say
 from vigente.readers.dates import Day, Time, clock_of, day_of, half_converted, order_of, split_stamp, time_of
+from vigente.readers.figures import whole
 from vigente.readers.grids import Faults
 from vigente.readers.options import Options
 from vigente.readers.tables import Table
 from vigente.readers.words import fold, quoted, squeeze
 
-_SUMMER = {"1": 0, "v": 0, "ver": 0, "verano": 0, "s": 0, "summer": 0, "true": 0, "10": 0}
-_WINTER = {"0": 1, "i": 1, "inv": 1, "invierno": 1, "w": 1, "winter": 1, "false": 1, "00": 1}
+_SUMMER = {"1": 0, "v": 0, "ver": 0, "verano": 0, "s": 0, "summer": 0, "true": 0}
+_WINTER = {"0": 1, "i": 1, "inv": 1, "invierno": 1, "w": 1, "winter": 1, "false": 1}
 _SEASONS = _SUMMER | _WINTER
 _MIDNIGHT = Time("clock", 0)
 
@@ -47,8 +48,8 @@ def read_labels(table: Table, options: Options) -> Labels:
     for row in table.body:
         cells = grid.rows[row]
         date_text, time_text = split_stamp(cells[places.date])
-        if in_parts and len(date_text) <= 2:
-            date_text = f"{cells[roles['year']]}-{cells[roles['month']]}-{date_text}"
+        if in_parts and len(whole(date_text)) <= 2:
+            date_text = "-".join(whole(cells[roles[part]]) for part in ("year", "month", "date"))
         if places.time is None:
             time = (clock_of(time_text) or time_of(time_text)) if time_text else _MIDNIGHT  # spreadsheets drop 00:00
         else:
@@ -111,7 +112,7 @@ def _places(table: Table) -> _Places:
 
 def _refined(table: Table, row: int, time: Time, faults: Faults) -> Time | None:
     """With what the columns for the season, the quarter and the minute add."""
-    if season := table.cell(row, "summer"):
+    if season := whole(table.cell(row, "summer")):
         if squeeze(season) not in _SEASONS:
             faults.add(
                 table.grid, row, "file-time", say("{value} is neither summer (1) nor winter (0)", value=quoted(season))
@@ -120,9 +121,9 @@ def _refined(table: Table, row: int, time: Time, faults: Faults) -> Time | None:
         time = time._replace(repeat=_SEASONS[squeeze(season)])
     if time.kind == "number" and "time" in table.roles:
         if "quarter" in table.roles:
-            part, parts = table.cell(row, "quarter"), {"1": 0, "2": 15, "3": 30, "4": 45}
+            part, parts = whole(table.cell(row, "quarter")), {"1": 0, "2": 15, "3": 30, "4": 45}
         elif "minute" in table.roles:
-            part, parts = table.cell(row, "minute"), {"0": 0, "00": 0, "15": 15, "30": 30, "45": 45}
+            part, parts = whole(table.cell(row, "minute")), {"0": 0, "00": 0, "15": 15, "30": 30, "45": 45}
         else:
             return time
         if part not in parts:

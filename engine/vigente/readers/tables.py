@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+from vigente.base.problems import VigenteError
 from vigente.base.text import Text, say, verbatim
 from vigente.readers.columns import Column, Header, read_header, unit_named
 from vigente.readers.dates import day_of, split_stamp
 from vigente.readers.grids import Faults, Grid
 from vigente.readers.measures import ANY, is_metered
 from vigente.readers.options import Options
-from vigente.readers.words import fold, squeeze
+from vigente.readers.words import fold, quoted, squeeze
 
 HEADER_SEARCH_ROWS = 60
 WIDEST_HEADER = 400
@@ -55,11 +56,8 @@ def table_of(grid: Grid, options: Options) -> Table | None:
         if not (header.has_time and (header.columns or "peak" in header.roles)):
             continue
         first = position + 1
-        if first < len(grid.rows) and _is_row_of_units(grid.rows[first]):
-            units = grid.rows[first] + [""] * len(cells)
-            header = header._replace(
-                columns=[c._replace(unit=unit_named(units[c.position]) or c.unit) for c in header.columns]
-            )
+        if first < len(grid.rows) and not any(re.search(r"\d", cell) for cell in grid.rows[first]):
+            header = header._replace(columns=[_with_unit(grid, first, column) for column in header.columns])
             first += 1
         table = Table(grid, verbatim(""), header.roles, header.columns, [], cells)
         table.body = _body(table, first)
@@ -72,8 +70,13 @@ def _starts_with_stamps(rows: list[list[str]]) -> bool:
     return any(split_stamp(cells[0])[1] and day_of(split_stamp(cells[0])[0]) for cells in rows)
 
 
-def _is_row_of_units(cells: list[str]) -> bool:
-    return any(map(unit_named, cells)) and not any(re.search(r"[0-9]", cell) for cell in cells)
+def _with_unit(grid: Grid, row: int, column: Column) -> Column:
+    """A second header row may give the units."""
+    unit = unit_named("".join(grid.rows[row][column.position : column.position + 1]))
+    if unit and column.unit and unit != column.unit:
+        message = say("{column} has {unit} written below it", column=quoted(column.header), unit=unit)
+        raise VigenteError([grid.fault(row, "ambiguous-unit", message)])
+    return column._replace(unit=unit or column.unit)
 
 
 def _body(table: Table, first: int) -> list[int]:
@@ -91,9 +94,8 @@ def _body(table: Table, first: int) -> list[int]:
 def is_aside(cells: list[str]) -> bool:
     """A comment, an end mark or a row of totals."""
     first = next(filter(None, cells), "#")
-    if first[0] in "#*" and first not in ("#N/A", "#REF!") and not first.startswith("###"):
-        return True
-    return first[0] in "TtSsGg" and bool(_SUMMARY.match(fold(first))) and not _has_date(cells)
+    looks_so = first[0] in "#*" or (first[0] in "TtSsGg" and bool(_SUMMARY.match(fold(first))))
+    return looks_so and not _has_date(cells[1:])
 
 
 def is_footnote(cells: list[str]) -> bool:

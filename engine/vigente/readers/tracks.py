@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 from vigente.base.text import Text
 from vigente.readers.amounts import read_amounts
 from vigente.readers.columns import Column
-from vigente.readers.figures import NO_VALUE
+from vigente.readers.figures import NO_VALUE, whole
 from vigente.readers.labels import Labels, read_labels
 from vigente.readers.measures import ANY, INDICATORS, PUBLISHERS_TIME_ZONE, UNSTATED, ZONES, is_metered, zone_named
 from vigente.readers.options import Options
@@ -95,13 +95,13 @@ def _groups(table: Table) -> dict[tuple[str, str, str], list[int]]:
         written[key].append(row)
     groups: dict[tuple[str, str, str], list[int]] = defaultdict(list)
     for (name, zone, tariff), rows in written.items():
-        groups[supply_code(name), zone_named(zone) or table.zone, tariff] += rows
+        groups[supply_code(name), zone_named(whole(zone)) or table.zone, tariff] += rows
     return {key: sorted(rows) for key, rows in groups.items()}
 
 
 def _as_indicator(track: Track, number: str) -> Track:
     track = track._replace(supply="")
-    number = re.sub(r"[.,]0$|[.,\s]", "", number)
+    number = whole(number)
     if not number:
         name = squeeze(track.table.cell(track.rows[0], "name"))
         in_file_name = re.match(
@@ -152,8 +152,8 @@ def _estimated_rows(track: Track) -> set[int]:
         return set()
     header = squeeze(table.headers[table.roles["method"]]) if table.headers else ""
     real = _NOT_ESTIMATED if header in ("estimado", "estimada", "estimated") else _REAL
-    rows = {row for row in track.rows if squeeze(table.cell(row, "method")) not in real}
+    rows = {row for row in track.rows if squeeze(whole(table.cell(row, "method"))) not in real}
     if "quality" in table.roles:
-        codes = {row: table.grid.rows[row][track.column.position + 1] for row in track.rows}
+        codes = {row: whole(table.grid.rows[row][track.column.position + 1]) for row in track.rows}
         rows |= {row for row, code in codes.items() if code.isdecimal() and int(code[:4]) >= _INVALID_QUALITY}
     return rows

@@ -24,7 +24,11 @@ def decode(data: bytes) -> str | None:
     except UnicodeError:
         return None
     text = text.rstrip("\0")
-    return None if "\0" in text else _INVISIBLE.sub("", text).replace("\r\n", "\n").replace("\r", "\n")
+    return (
+        None
+        if text.count("\0") * 100 > len(text)
+        else _INVISIBLE.sub("", text).replace("\r\n", "\n").replace("\r", "\n")
+    )
 
 
 def _decode(data: bytes) -> str:
