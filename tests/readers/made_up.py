@@ -71,13 +71,14 @@ def xlsx(rows, sheet="Hoja1", extra=""):
     links = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{}</Relationships>'
     link = f'<Relationship Id="r1" Type="{office}/{{}}" Target="{{}}"/>'
     cells = "".join(f"<row>{''.join(map(_cell, row))}</row>" for row in rows)
+    formats = '<xf numFmtId="0"/><xf numFmtId="22"/>'
     sheets = f'<sheets><sheet name="{sheet}" sheetId="1" r:id="r1"/></sheets>'
     return zipped(
         {
             "_rels/.rels": links.format(link.format("officeDocument", "xl/workbook.xml")),
             "xl/workbook.xml": f'<workbook {main} xmlns:r="{office}">{sheets}</workbook>',
             "xl/_rels/workbook.xml.rels": links.format(link.format("worksheet", "worksheets/s.xml")),
-            "xl/styles.xml": f'<styleSheet {main}><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>',
+            "xl/styles.xml": f"<styleSheet {main}><cellXfs>{formats}</cellXfs></styleSheet>",
             "xl/worksheets/s.xml": f"<worksheet {main}><sheetData>{cells}{extra}</sheetData></worksheet>",
         }
     )

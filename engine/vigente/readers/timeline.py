@@ -1,6 +1,6 @@
 """From labels to instants: whether a label is the start or the end of its slot, and how long the slot is."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from datetime import date, datetime, timedelta
 from itertools import pairwise
 from typing import NamedTuple
@@ -45,6 +45,9 @@ def timeline_of(table: Table, labels: Labels, rows: list[int], zone: ZoneInfo, o
     if len(kinds) > 1:
         _refuse_mixed(table, found)
     marks = _marks(table, found, zone, counted)
+    has_quarters = any(mark.minutes % HOUR for mark in marks)
+    if has_quarters and len(marks) > 4 and not any(mark.minutes % 30 for mark in marks):
+        raise table.grid.refusal("file-time", say("its rows are half-hours; only hours and quarter-hours are read"))
     meaning = "start" if kinds == {"range"} else _meaning(table, labels, marks, counted, options)
     days: dict[date, list[_Mark]] = defaultdict(list)
     for mark in marks:
@@ -52,9 +55,6 @@ def timeline_of(table: Table, labels: Labels, rows: list[int], zone: ZoneInfo, o
             day = mark.day if meaning == "end-same-date" else mark.day - timedelta(1)
             mark = mark._replace(day=day, minutes=DAY)
         days[mark.day].append(mark)
-    has_quarters = any(mark.minutes % HOUR for mark in marks)
-    if has_quarters and len(marks) > 4 and not any(mark.minutes % 30 for mark in marks):
-        raise table.grid.refusal("file-time", say("its rows are half-hours; only hours and quarter-hours are read"))
     slots, guessed, faults = {}, set[int](), Faults()
     for day, group in days.items():
         whole_hours = not any(mark.minutes % HOUR for mark in group) and (not has_quarters or len(group) >= 23)
@@ -140,14 +140,14 @@ def _meaning(table: Table, labels: Labels, marks: list[_Mark], counted: bool, op
 
 
 def _midnight_closes_day(marks: list[_Mark], step: int) -> bool:
-    """In every day that has both, 00:00 stands next to that same date's last label and not next to its first."""
-    beside: dict[int, set[date]] = defaultdict(set)
+    """The rows are in order, and 00:00 stands next to its own date's last label rather than its first."""
+    beside = Counter[int]()
     in_order = 0
     for one, other in pairwise(marks):
         in_order += abs(one.minutes - other.minutes) in (0, step)
         if one.day == other.day and 0 in (one.minutes, other.minutes):
-            beside[one.minutes + other.minutes].add(one.day)
-    return in_order * 5 > len(marks) * 4 and bool(beside[DAY - step]) and not beside[step]
+            beside[one.minutes + other.minutes] += 1
+    return in_order * 5 > len(marks) * 4 and beside[DAY - step] > beside[step]
 
 
 def _place_day(
