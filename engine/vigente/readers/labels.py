@@ -66,6 +66,7 @@ def read_labels(table: Table, options: Options) -> Labels:
     faults.raise_any()
     if (
         places.time is None
+        and table.columns
         and len(found) > 1
         and not any(split_stamp(grid.rows[n][places.date])[1] for n in table.body)
     ):

@@ -20,7 +20,7 @@ class Measure(NamedTuple):
 
 MEASURES = {
     "consumption": Measure(say("energy consumed"), True, "curva_consumo"),
-    "export": Measure(say("energy exported"), True),
+    "export": Measure(say("energy exported"), True, "curva_excedentes"),
     "reactive": Measure(say("inductive reactive energy"), True),
     "capacitive": Measure(say("capacitive reactive energy"), True),
     "energy-cost": Measure(say("the cost of energy with losses and without tolls (TCU)"), False, "coste_horario"),
@@ -28,9 +28,9 @@ MEASURES = {
     "tolls-and-charges": Measure(say("tolls and charges (TEU)")),
     "production-cost": Measure(say("the production cost without losses (CP)")),
     "losses": Measure(say("the loss coefficient (PERD)")),
-    "surplus-price": Measure(say("the price of surplus energy")),
+    "surplus-price": Measure(say("the price of surplus energy"), False, "precio_horario_excedentes"),
     "market-price": Measure(say("the day-ahead market price, without losses or tolls")),
-    "profile": Measure(say("profile coefficients")),
+    "profile": Measure(say("profile coefficients"), False, "perfil_consumo"),
 }
 
 # REE publishes one price for each of these two groups.
