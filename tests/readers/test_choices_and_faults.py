@@ -177,3 +177,7 @@ def test_a_csv_loads_no_workbook_library():
         "o('f', b'start,value [kWh]\\n2025-01-01T00:00Z,1', {}); assert 'python_calamine' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True, cwd=Path(vigente.__file__).parent.parent)
+
+
+def test_a_running_total_is_not_consumption():
+    assert "not a meter or price file" in refused("Fecha;Hora;Lectura activa kWh\n14/05/2025;1;5120,5")

@@ -3,7 +3,7 @@
 import gzip
 import json
 import re
-from datetime import date
+from datetime import date, datetime, timedelta
 
 import pytest
 
@@ -132,3 +132,8 @@ def test_day_or_month_first():
 def test_dates_half_swapped_by_a_spreadsheet():
     text = re.sub(r"(0\d|1[012])/05/2025", r"2025-\1-05", cnmc(slots(date(2025, 5, 10), 5)))
     assert "swaps day and month" in refused(text)
+
+
+def test_a_workbook_that_stores_24_00_as_a_date():
+    rows = [[f"{s:%d/%m/%Y}", datetime(1899, 12, 30) + timedelta(hours=n), wh] for s, _, n, wh in ROWS]
+    assert kwh(read(xlsx([["Fecha", "Hora", "Consumo Wh"], *rows]))) == in_kwh(ROWS)

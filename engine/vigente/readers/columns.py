@@ -30,7 +30,7 @@ _ROLES = {
     "peak": r"maxpower(k?w)?|(potenciamax|maximetro|potmax).*",
 }
 _OLD_TARIFFS = {"gen": "2.0A", "noc": "2.0DHA", "vhc": "2.0DHS"}
-_DERIVED = r"neto|neta|net\b|autocons|selfcons|self cons|acumul|coste|importe|precio|eur\b|media|medio|maxim"
+_DERIVED = r"net[oa]?\b|autocons|self ?cons|acumul|lectura|indice|coste|importe|precio|eur\b|medi[ao]|maxim"
 _METERED = {
     "capacitive": r"capacitiv|\b(r4|q4)\b",
     "reactive": r"reactiv|inductiv|\b(r1|q1)\b",

@@ -121,8 +121,9 @@ def time_of(text: str) -> Time | None:
 @lru_cache(maxsize=4096)
 def clock_of(text: str) -> Time | None:
     text = _plain(text).lower()
-    if re.fullmatch(r"(1900-01-01|0?1/0?1/1900)( 0?0:00(:00)?)?", text):  # what a spreadsheet makes of 24:00
-        return Time("clock", DAY)
+    # What a spreadsheet makes of 24:00 and 25:00.
+    if late := re.fullmatch(r"(?:1900-01-01|0?1/0?1/1900)(?: 0?([01]):00(?::00)?)?", text):
+        return Time("clock", DAY + 60 * int(late[1] or 0))
     match = _CLOCK.fullmatch(text)
     if not match or int(match[2]) > 59 or int(match[3] or 0) or (match[4] and int(match[1]) > 12):
         return None

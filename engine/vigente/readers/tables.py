@@ -61,7 +61,7 @@ def table_of(grid: Grid, options: Options) -> Table | None:
             first += 1
         table = Table(grid, verbatim(""), header.roles, header.columns, [], cells)
         table.body = _body(table, first)
-        _recognise(table, header, " ".join(cell for row in grid.rows[:position] for cell in row)[:2000])
+        _recognise(table, header, options, " ".join(cell for row in grid.rows[:position] for cell in row)[:2000])
         return table
     return None
 
@@ -146,7 +146,7 @@ def _split_figure(table: Table, cells: list[str], figures: list[int], named: int
     return any(cells[n].lstrip("-").isdigit() and cells[n + 1].isdigit() for n in figures)
 
 
-def _recognise(table: Table, header: Header, titles: str) -> None:
+def _recognise(table: Table, header: Header, options: Options, titles: str) -> None:
     """Name the layout, and note what its publisher fixes."""
     roles, names = header.roles, {squeeze(cell) for cell in table.headers}
     measures = {column.measure for column in header.columns}
@@ -158,7 +158,7 @@ def _recognise(table: Table, header: Header, titles: str) -> None:
         table.layout = say("maximum demand readings")
     elif any(map(is_metered, measures)):
         table.layout = _meter_layout(table, names)
-    elif measures == {ANY} and "start" not in roles and _is_indicator(table, names):
+    elif measures == {ANY} and "start" not in roles and _is_indicator(table, names, options):
         table.layout, table.is_indicator, table.labels = say("ESIOS indicator"), True, "start"
     elif measures == {ANY}:
         table.layout = say("Vigente's own series layout")
@@ -175,10 +175,10 @@ def _recognise(table: Table, header: Header, titles: str) -> None:
         table.layout = say("a table of prices")
 
 
-def _is_indicator(table: Table, names: set[str]) -> bool:
-    if table.roles.keys() & {"zone", "zone_id"}:
+def _is_indicator(table: Table, names: set[str], options: Options) -> bool:
+    if table.roles.keys() & {"zone", "zone_id"} or table.roles.keys() >= {"id", "name"}:
         return True
-    return bool(names & {"datetime", "datetimeutc"}) and not table.columns[0].unit
+    return bool(names & {"datetime", "datetimeutc"}) and not (table.columns[0].unit or options.unit)
 
 
 def _meter_layout(table: Table, names: set[str]) -> Text:
