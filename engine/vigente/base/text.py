@@ -13,8 +13,12 @@ class Text(NamedTuple):
 
     template: str
     arguments: tuple[tuple[str, object], ...] = ()
+    # Words that come from a rule set carry their own translations.
+    variants: tuple[tuple[str, str], ...] = ()
 
     def render(self, lang: str = "en") -> str:
+        if self.variants:
+            return dict(self.variants).get(lang, self.template)
         template = _catalogue(lang).get(self.template, self.template)
         values = {name: value.render(lang) if isinstance(value, Text) else value for name, value in self.arguments}
         return template.format(**values)
@@ -30,6 +34,10 @@ def say(template: str, /, **arguments: object) -> Text:
 
 def verbatim(words: object) -> Text:
     return Text("{words}", (("words", words),))
+
+
+def by_language(words: str, variants: Mapping[str, str]) -> Text:
+    return Text(words, (), (("", words), *variants.items()))
 
 
 def joined(parts: Iterable[object], separator: str = ", ") -> Text:

@@ -1,0 +1,1 @@
+"""Text to syntax: headers, provisions, statements and formulas, each with its place."""

@@ -1,0 +1,76 @@
+"""Syntax errors in plain words."""
+
+import re
+from collections.abc import Iterable
+
+from vigente.base.problems import Problem, Span, problem
+from vigente.base.text import Text, say, suggestion, verbatim
+from vigente.syntax.layout import CLAUSE_WORDS, HEADING_WORDS, NOTE_WORDS, STATEMENT_WORDS
+
+# What the parser would have taken, most telling first. The first that fits is what the author is told.
+_EXPECTED: tuple[tuple[set[str], Text], ...] = (
+    ({"QUANTITY", "LPAR", "NAME"}, say("a number, a name or an opening bracket")),
+    ({"_THEN"}, say("the word 'then'")),
+    ({"_ELSE"}, say("the word 'else': every 'if' says what holds otherwise")),
+    ({"_TO"}, say("the word 'to'")),
+    ({"_BY"}, say("the word 'by'")),
+    ({"RPAR"}, say("an operator or a closing bracket ')'")),
+    ({"RSQB"}, say("a comma or a closing bracket ']'")),
+    ({"RBRACE"}, say("a comma or a closing bracket '}}'")),
+    ({"PLUS"}, say("an operator such as + or ×, or the end of the line")),
+    ({"TYPE"}, say("a unit or a type")),
+    ({"INDEX_TYPE"}, say("a unit or a type")),
+    ({"DATE"}, say("a date written as YYYY-MM-DD")),
+    ({"CLOCK"}, say("a time written as HH:MM")),
+    ({"TIME_STEP"}, say("stretch, month, day, hour or quarter_hour")),
+    ({"SERIES_KIND"}, say("'amounts' or 'rates'")),
+    ({"NORM_ID"}, say("the id of a norm")),
+    ({"PROVISION_KIND"}, say("a provision, such as 'article 5.2' or 'final provision 3'")),
+    ({"REFERENCE"}, say("the number of the provision")),
+    ({"MEMBER"}, say("a member of the list")),
+    ({"NAME"}, say("a name")),
+    ({"_AMENDS"}, say("a title in quotes, 'from', 'until' or 'amends'")),
+    ({"_WITH"}, say("the word 'with'")),
+    ({"_IN"}, say("the word 'in'")),
+    ({"COLON", "EQUAL"}, say("':' and a unit, a label in quotes, or '=' and a formula")),
+    ({"STRING"}, say("a text in quotes")),
+    ({"EQUAL"}, say("'='")),
+    ({"CASE_VALUE"}, say("a value")),
+)
+_OPENINGS = {
+    "heading": (say("a provision, such as 'article 5.2' or 'final provision 3'"), HEADING_WORDS),
+    "statement": (say("a statement, such as 'rule', 'parameter' or 'set'"), STATEMENT_WORDS + NOTE_WORDS),
+    "clause": (say("a clause, such as '= …', 'when …' or 'note \"…\"'"), CLAUSE_WORDS + NOTE_WORDS),
+}
+
+
+def syntax_problem(span: Span, text: str, start: str, position: int, accepted: Iterable[str]) -> Problem:
+    """`text` is the piece as parsed, `start` what it was parsed as, and `position` where the parser stopped."""
+    if text.count('"') % 2:
+        opening = text.rindex('"')
+        return problem("syntax", say("this text has no closing quote"), span.part(opening, opening + 1))
+    found = re.match(r'"[^"]*"|\w+(?:[.,]\d+)*|\S', text[position:])
+    word = found[0] if found else ""
+    place = span.part(position, position + len(word))
+    accepted = set(accepted)
+    expected = next((words for needed, words in _EXPECTED if needed <= accepted), say("the end of the line"))
+    hint = None
+    if position == 0:
+        expected, known = _OPENINGS[start]
+        hint = suggestion(word, known)
+    elif re.match(r",\d", text[position:]):
+        hint = say("put a space after a comma that separates; a comma between digits is part of the number")
+    elif word == "x":
+        hint = say("multiply with × or *")
+    elif word == "=" and text[position - 1] == "=":
+        hint = say("compare with a single =")
+    elif any(text.startswith(clause, position) for clause in CLAUSE_WORDS + NOTE_WORDS) and start == "statement":
+        hint = say("a clause goes on a line of its own, indented under its statement")
+    elif word.isalpha():
+        hint = suggestion(
+            word, [name.strip("_").lower() for name in accepted if name.startswith("_") and name != "_COMMA"]
+        )
+    seen = verbatim(f"'{word[:40]}'") if word else say("the end of the line")
+    return problem(
+        "syntax", say("expected {expected}, but found {found}", expected=expected, found=seen), place, hint=hint
+    )
