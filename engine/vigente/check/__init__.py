@@ -1,0 +1,1 @@
+"""Names, units and conflicts, checked for every dated version; lowering to the core."""
