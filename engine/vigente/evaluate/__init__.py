@@ -1,0 +1,1 @@
+"""Runs the core on one case, exactly, keeping the trace of every figure."""
