@@ -1,0 +1,5 @@
+import sys
+
+from vigente.cli import main
+
+sys.exit(main())

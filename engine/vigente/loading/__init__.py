@@ -1,0 +1,1 @@
+"""The I/O around the checker: finding the files of a rule set, and caching what was checked."""

@@ -1,0 +1,1 @@
+"""Results as values, as JSON, as a printed bill and as explanations."""
