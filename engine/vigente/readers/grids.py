@@ -90,7 +90,8 @@ def separators_of(text: str) -> list[str]:
     share = Counter(mark for line in lines for mark in _SEPARATORS if mark in line)
     # A comma may be a decimal mark, so the others go first when most lines have them.
     usual = [mark for mark in _SEPARATORS if share[mark] * 2 > len(lines)]
-    return usual + [mark for mark in _SEPARATORS if share[mark] and mark not in usual] + [" "]
+    spaces = [" "] if usual in ([], [","]) else []
+    return usual + [mark for mark in _SEPARATORS if share[mark] and mark not in usual] + spaces
 
 
 def text_grid(name: str, text: str, separator: str, budget: Budget) -> Grid:
