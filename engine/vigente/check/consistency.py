@@ -53,7 +53,7 @@ def _idle_targets(definition: Definition) -> Iterator[Problem]:
 
 
 def _conflicts(definition: Definition) -> Iterator[Problem]:
-    """As known today and on each earlier day on which something that ends or lengthens a wording was not yet published."""
+    """As known today, and as known just before each norm that ends or lengthens a wording was published."""
     reported = set()
     moving = {wording.published for wording in definition.wordings if wording.targets and wording.published}
     for known_on in [None, *sorted(day - timedelta(days=1) for day in moving)]:

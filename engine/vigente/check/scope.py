@@ -98,7 +98,7 @@ class Scope:
         alias, _, name = node.text.rpartition(".")
         aliases = self.aliases
         if alias and alias != CASE_ALIAS and alias not in aliases:
-            hint = suggestion(alias, aliases) or say(
+            hint: Text | None = suggestion(alias, aliases) or say(
                 "name the norm in the header: uses: {{{alias}: its-id}}", alias=alias
             )
             return refusal(

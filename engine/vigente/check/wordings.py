@@ -1,6 +1,7 @@
 """Lowers what a statement says about a name to one more version of it."""
 
 import re
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -62,7 +63,7 @@ def word_ending(placed: Placed) -> None:
         targets = placed.targets() or (Target(None),)
         if statement.kind == "prolong" and not placed.targets():
             targets = (Target(definition.citation.norm), *_declared_by(definition))
-        definition.wordings.append(Wording(**fields | {"targets": targets}))
+        definition.wordings.append(replace(Wording(**fields), targets=targets))
         return
     norm = catalogue.norm_named(whole_norm.text, whole_norm.span).id
     for definition in catalogue.definitions.values():
@@ -71,7 +72,7 @@ def word_ending(placed: Placed) -> None:
         if owned or any(
             wording.by.norm == norm and wording.action not in ("repeal", "prolong") for wording in definition.wordings
         ):
-            definition.wordings.append(Wording(**fields | {"targets": (Target(None if owned else norm),)}))
+            definition.wordings.append(replace(Wording(**fields), targets=(Target(None if owned else norm),)))
 
 
 def _declared_by(definition: Definition) -> list[Target]:

@@ -22,7 +22,7 @@ class Expectation(NamedTuple):
     """A printed figure, as written: `unit` is None where it has none."""
 
     name: str
-    index: tuple[str, ...]
+    members: tuple[str, ...]
     figure: Fraction
     unit: str | None
     span: Span | None

@@ -14,7 +14,7 @@ from vigente.base.units import NO_UNIT, Unit
 
 
 class Type(NamedTuple):
-    """`kind` is number, boolean, date, period, text, times, clock, member or list. `of` is the key of a member's list."""
+    """`kind` is number, boolean, date, period, text, times, clock, member or list; `of` is its list's key."""
 
     kind: str
     unit: Unit = NO_UNIT

@@ -14,11 +14,14 @@ MOST_RUNS_SHOWN = 400
 
 
 class Lack(NamedTuple):
-    """`kind` is input, series, law, cell, unknown or unverified. `detail` is the rule's reason, or a series' time zone."""
+    """`kind` is input, series, law, cell, unknown or unverified.
+
+    `detail` is the rule's reason, or a series' time zone, or says that the law has run out.
+    """
 
     kind: str
     definition: Definition | None
-    index: Key = ()
+    arguments: Key = ()
     days: Period | None = None
     instants: tuple[int, int] | None = None
     detail: str = ""
@@ -74,7 +77,7 @@ def _problem(lacks: list[Lack], words: Words) -> Problem:
         return problem(
             "unknown", say("this cannot be worked out {when}: {why}", when=when, why=words.rule_text(detail)), span
         )
-    name = words.name(definition, sorted({lack.index for lack in lacks}, key=str))
+    name = words.name(definition, sorted({lack.arguments for lack in lacks}, key=str))
     if kind == "input":
         message = (
             say("the case does not give {name} {when}", name=name, when=when)

@@ -100,7 +100,7 @@ class NameEvaluator(FormulaEvaluator):
 
     def apply(self, wording: Wording, step: Step) -> Any:
         lack = partial(
-            Lack, definition=step.definition, index=step.arguments, days=step.moment.days_read, span=wording.span
+            Lack, definition=step.definition, arguments=step.arguments, days=step.moment.days_read, span=wording.span
         )
         if isinstance(wording.formula, Unknown):
             return Missing([lack("unknown", detail=wording.formula.reason)])

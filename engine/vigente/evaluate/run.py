@@ -20,7 +20,7 @@ ROOT_DIGITS = (40, 200, 1000)
 
 
 class Outcome(NamedTuple):
-    """Each list pairs an entry of the calculation with one step. `evaluator` can give the value of any part of a formula."""
+    """Each list pairs an entry of the calculation with one step. `evaluator` can value any part of a formula."""
 
     evaluator: BillEvaluator
     calculation: Calculation

@@ -79,7 +79,7 @@ def _option(entries: dict[str, Item], key: str, choices: tuple[str, ...]) -> str
 
 
 def _texts(program: Program, inputs: dict[str, Item], others: list[Item]) -> Iterator[str]:
-    """The values that may show how the case spells numbers and dates. A member such as a tariff's name shows nothing."""
+    """The values that may show how the case spells numbers and dates. A member of a list shows nothing."""
     pending = list(others)
     for name, item in inputs.items():
         definition = program.definitions.get(program.inputs.get(name, ""))

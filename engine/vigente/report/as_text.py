@@ -11,7 +11,7 @@ from vigente.base.text import Text, say
 from vigente.core.program import BILL_KINDS
 from vigente.evaluate.trace import Step, steps_under
 from vigente.law.norms import Citation
-from vigente.report.result import Line, Result
+from vigente.report.result import Fact, Line, Result, Value
 
 WIDTH = 100
 MOST_CITED = 4
@@ -103,7 +103,8 @@ class _Printer:
             listed = list(figures)
             yield from ("", f"  {label}")
             for figure in listed:
-                yield f"    {figure.name}{'[' + ', '.join(figure.index) + ']' if figure.index else ''} = {self.said(figure.shown)}"
+                index = f"[{', '.join(figure.index)}]" if figure.index else ""
+                yield f"    {figure.name}{index} = {self.said(figure.shown)}"
             if listed[0].sources:
                 yield f"    § {self.said(self.words.citation(Citation(*listed[0].sources[0][:2])))}"
 

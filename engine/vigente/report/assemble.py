@@ -128,7 +128,7 @@ def _difference(outcome: Outcome, expectation: Expectation) -> list[Difference]:
         slack = abs(tolerance.figure) * slack_unit.factor if slack_unit.dimensions == unit.dimensions else slack
     if abs(midpoint(computed) - expected) <= slack:
         return []
-    name = expectation.name + (f"[{','.join(expectation.index)}]" if expectation.index else "")
+    name = expectation.name + (f"[{','.join(expectation.members)}]" if expectation.members else "")
     return [Difference(name, _decimal(expected, unit, decimals), _decimal(computed, unit, decimals), unit.spelt())]
 
 
@@ -146,7 +146,7 @@ def _computed(outcome: Outcome, expectation: Expectation) -> tuple[Any, Unit, in
         return total, calculation.unit, -int(_amount(outcome, Fraction(0)).as_tuple().exponent)
     numbers = [step for _, step in outcome.values if step.definition.type.kind == "number"]
     for step in numbers:
-        if len(step.arguments) == len(expectation.index) and is_meant(step):
+        if len(step.arguments) == len(expectation.members) and is_meant(step):
             return step.value, step.definition.type.unit, decimals_for(outcome, step)
     known = [
         *lines,
@@ -164,10 +164,10 @@ def _computed(outcome: Outcome, expectation: Expectation) -> tuple[Any, Unit, in
 
 def _matches(outcome: Outcome, step: Step, expectation: Expectation) -> bool:
     vocabularies = outcome.evaluator.program.vocabularies
-    if not expectation.index:
+    if not expectation.members:
         return True
     members = [
         vocabularies[index.type.of].find(word) if index.type.of else word
-        for word, index in zip(expectation.index, step.definition.indexes, strict=False)
+        for word, index in zip(expectation.members, step.definition.indexes, strict=False)
     ]
-    return len(expectation.index) == len(step.arguments) and tuple(members) == _index(outcome, step)
+    return len(expectation.members) == len(step.arguments) and tuple(members) == _index(outcome, step)

@@ -128,7 +128,7 @@ class _Explainer:
             # The same figure from the same source, read on many days, is one reading.
             same = (read.arguments, read.held, read.value) if not read.reads and read.moment.slot is None else read
             by_name[read.definition].setdefault(same, read)
-        parts = []
+        parts: list[Explanation] = []
         for definition, found in by_name.items():
             reads = list(found.values()) if definition.kind != "list" else []
             parts += (

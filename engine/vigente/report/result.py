@@ -21,7 +21,8 @@ class Cited(NamedTuple):
     by_provision: str
 
 
-class Line(NamedTuple):
+@dataclass(frozen=True)
+class Line:
     """`first` and `last` are billed days, both included. `working` is the product behind the amount."""
 
     name: str
@@ -35,7 +36,8 @@ class Line(NamedTuple):
     sources: tuple[Cited, ...]
 
 
-class Value(NamedTuple):
+@dataclass(frozen=True)
+class Value:
     """A quantity that the calculation shows. One whose decimals never end is rounded to twelve."""
 
     name: str
@@ -47,7 +49,8 @@ class Value(NamedTuple):
     sources: tuple[Cited, ...]
 
 
-class Fact(NamedTuple):
+@dataclass(frozen=True)
+class Fact:
     """What the calculation shows that is not a quantity: a yes or no, a date, a member of a list."""
 
     name: str

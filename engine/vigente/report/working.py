@@ -7,7 +7,7 @@ from typing import Any
 from vigente.base.numbers import NUMBER_STYLES
 from vigente.base.problems import Span
 from vigente.base.text import Text, by_language
-from vigente.core.expressions import Call, Const, Expr, If, Now, Read, children
+from vigente.core.expressions import Call, Const, Expr, If, Now, Read, Reduce, children
 from vigente.core.intervals import midpoint
 from vigente.core.program import BILL_KINDS
 from vigente.core.types import NUMBER, Type
@@ -60,8 +60,10 @@ def _factors(evaluator: BillEvaluator, step: Step, expr: Expr, sign: str, is_who
 
 
 def _rule_behind(step: Step, expr: Expr) -> Step | None:
-    found = (read for asked, read in step.reads if asked is expr and isinstance(expr, Read))
-    return next((read for read in found if read.definition.kind not in BILL_KINDS), None)
+    """The rule that a formula only passes on: by its name, or as a sum of one term."""
+    expr = expr.body if isinstance(expr, Reduce) and expr.reducer == "sum" else expr
+    found = [read for asked, read in step.reads if asked is expr and isinstance(expr, Read)]
+    return found[0] if len(found) == 1 and found[0].definition.kind not in BILL_KINDS else None
 
 
 def one_line(formula: str) -> str:

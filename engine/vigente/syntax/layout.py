@@ -30,7 +30,7 @@ _SPECIAL = re.compile('["“”«»#]')
 
 @dataclass
 class Piece:
-    """A heading, the head of a statement or a clause. `text` is as long as its span, with plain quotes and no comments."""
+    """A heading, the head of a statement or a clause. `text` keeps its offsets, with plain quotes and no comments."""
 
     start: int
     indent: int

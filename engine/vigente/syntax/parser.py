@@ -104,7 +104,7 @@ class _Reader:
 
 def _stop(text: str, start: str) -> tuple[int, set[str]]:
     """Where the parser stops, and what it could have taken there."""
-    parser = _parser().parse_interactive(text, start)
+    parser: Any = _parser().parse_interactive(text, start)
     position, accepted = 0, parser.accepts()
     with suppress(UnexpectedInput):
         for token in parser.lexer_thread.lex(parser.parser_state):
