@@ -15,6 +15,8 @@ from vigente.cli.common import FINDINGS, UNUSABLE, report_problems
 
 COMMANDS = {
     "run": "compute a bill or another calculation",
+    "bill": "a household's bill from its meter file, a price file and its power",
+    "inspect": "say what a meter or price file was taken to be",
     "explain": "show how a figure was reached",
     "check": "list every problem in the rule set",
     "test": "run the examples in the rule files",

@@ -111,6 +111,10 @@ class ValueReader:
             first = self.program.vocabularies[of].members[0]
             message = say("{name} takes a value for each of {list}", name=name, list=of.partition(":")[2])
             raise refusal("case", message, item.span, hint=say("write {{{member}: …, …}}", member=first))
+        if "file" in item.value and not definition.series:
+            message = say("{name} takes figures for the billed days, not a file", name=name)
+            hint = say("`vigente inspect FILE` lists what a file holds; its dates and periods may not be the bill's")
+            raise refusal("case", message, item.span, hint=hint)
         seen = set()
         for word, inner in item.value.items():
             member = self.member(word, of, inner.key_span, name)

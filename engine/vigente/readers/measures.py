@@ -74,5 +74,9 @@ def zone_named(text: str) -> str:
     return {"pennsula": "peninsula", "illesbalears": "baleares", "islasbaleares": "baleares"}.get(name, name)
 
 
+def time_zone_of(zone: str) -> str:
+    return "Atlantic/Canary" if zone == "canarias" else PUBLISHERS_TIME_ZONE
+
+
 def zone_group(zone: str) -> str:
     return ZONES.get(zone, zone)
