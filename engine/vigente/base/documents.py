@@ -34,6 +34,8 @@ def read_document(span: Span) -> Item:
 
     # A tab between the tokens of JSON is no indentation.
     text = span.text.replace("\t", " ") if span.text.lstrip().startswith("{") else span.text
+    if not re.search(r"(?m)^ +\S", text):  # indented with tabs alone, so no line's depth is in doubt
+        text = re.sub(r"(?m)^\t+", lambda tabs: " " * len(tabs[0]), text)
     builder = _Builder(span, text)
     try:
         for event in yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)):

@@ -10,8 +10,10 @@ from vigente.base.text import say
 SHOWN_DECIMALS = 12
 # The marks for thousands and for decimals.
 NUMBER_STYLES = {"es": (".", ","), "en": (",", ".")}
+# A figure in either style. A space before three digits separates thousands.
+FIGURE = r"[-+−–]?\s?[0-9](?:[0-9.,]| (?=[0-9]{3}(?![0-9])))*"
 _PATTERNS = {
-    style: re.compile(rf"([-+−–]?)\s?(\d+|[1-9]\d{{0,2}}(?:[{thousands}]\d{{3}})+)(?:[{decimal}](\d+))?", re.ASCII)
+    style: re.compile(rf"([-+−–]?)\s?(\d+|[1-9]\d{{0,2}}(?:[{thousands} ]\d{{3}})+)(?:[{decimal}](\d+))?", re.ASCII)
     for style, (thousands, decimal) in NUMBER_STYLES.items()
 }
 
@@ -20,7 +22,7 @@ def number_or_none(text: str, style: str) -> Fraction | None:
     match = _PATTERNS[style].fullmatch(text)
     if not match:
         return None
-    sign, whole, decimals = match[1], match[2].replace(NUMBER_STYLES[style][0], ""), match[3] or ""
+    sign, whole, decimals = match[1], re.sub("[., ]", "", match[2]), match[3] or ""
     value = Fraction(int(whole + decimals), 10 ** len(decimals))
     return -value if sign not in ("", "+") else value
 

@@ -7,7 +7,11 @@ from functools import lru_cache
 from vigente.base.problems import Source
 
 _MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
-_PLAIN = {ord(space): " " for space in "\u00a0\u2007\u2009\u202f"} | {ord(mark): None for mark in "\ufeff\u200b\u00ad"}
+_PLAIN = (
+    dict.fromkeys((0xA0, *range(0x2002, 0x200B), 0x202F), " ")
+    | dict.fromkeys(map(ord, "\u2010\u2011"), "-")
+    | dict.fromkeys(map(ord, "\ufeff\u200b\u00ad"))
+)
 
 
 @lru_cache(maxsize=4096)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from vigente.base.days import iso_date, month_end
-from vigente.base.numbers import parse_number
+from vigente.base.numbers import FIGURE, parse_number
 from vigente.base.problems import Span, refusal
 from vigente.base.text import say, verbatim
 from vigente.base.units import Unit
@@ -13,7 +13,7 @@ from vigente.check.scope import Scope
 from vigente.core.types import Band, Type
 
 BOOLEANS = {"yes": True, "no": False}
-_QUANTITY = re.compile(r"([-+−–]?\s?[0-9][0-9.,]*)\s*(.*)", re.DOTALL)
+_QUANTITY = re.compile(rf"({FIGURE})\s*(.*)", re.DOTALL)
 _RELATION = re.compile(r"(<=|>=|[<>≤≥=])")
 _TIME = r"(\d\d?)(?::(\d\d))?\s*h?"
 _TIMES = re.compile(rf"(?:de|from)?\s*{_TIME}\s*(?:a|to|[-–—])\s*{_TIME}", re.IGNORECASE)

@@ -30,6 +30,13 @@ def keys_overlap(some: Key, other: Key) -> bool:
     return all(a.overlaps(b) if isinstance(a, Band) else a == b for a, b in zip(some, other, strict=True))
 
 
+def _without_empty_last_columns(rows: list[Row]) -> list[Row]:
+    """A selection that is pasted may be wider than its table."""
+    while all(len(row.cells) > 1 and not row.cells[-1].text for row in rows):
+        rows = [Row(row.span, row.cells[:-1]) for row in rows]
+    return rows
+
+
 class _Table:
     def __init__(self, scope: Scope, indexes: tuple[Index, ...], fixed: tuple[str | None, ...], kind: Type) -> None:
         self.scope, self.indexes, self.fixed, self.kind = scope, indexes, fixed, kind
@@ -42,6 +49,7 @@ class _Table:
             raise refusal("table", say("a table needs an index; give a single value with ="), rows[0].span)
         if len(rows) < 2:
             raise refusal("table", say("a table needs a row of titles and at least one row of values"), rows[0].span)
+        rows = _without_empty_last_columns(rows)
         if len(self.free) == 1 and not self.names_members(rows[0].cells[-1], self.free[0]):
             self.read_two_columns(rows)
         else:

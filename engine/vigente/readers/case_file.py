@@ -91,7 +91,7 @@ def _texts(program: Program, inputs: dict[str, Item], others: list[Item]) -> Ite
             )
     for item in pending:
         if isinstance(item.value, str):
-            yield item.value.strip()
+            yield text_of(item, "")
         elif isinstance(item.value, dict):
             pending += [inner for key, inner in item.value.items() if key != "file"]
         elif isinstance(item.value, list):

@@ -8,13 +8,15 @@ from typing import NamedTuple
 
 from vigente.base import limits
 from vigente.base.days import iso_date
-from vigente.base.numbers import NUMBER_STYLES, number_or_none, parse_number
+from vigente.base.numbers import FIGURE, NUMBER_STYLES, number_or_none, parse_number
 from vigente.base.problems import Span, VigenteError, refusal
 from vigente.base.text import say
 
 DATE_ORDERS = ("day-first", "month-first")
-_QUANTITY = re.compile(r"([-+−–]?\s?[0-9][0-9.,]*)(?:[eE]([-+]?[0-9]+))?\s*((?:[^\d\s.,:+-].*)?)", re.DOTALL)
-_YEAR_LAST = re.compile(r"([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]([0-9]{4})")
+# Nobody writes thousandths of these, so the point in `4.600 W` is not taken for a decimal point.
+_WHOLE_UNITS = ("W", "Wh")
+_QUANTITY = re.compile(rf"({FIGURE})(?:[eE]([-+]?[0-9]+))?\s*((?:[^\d\s.,:+-].*)?)", re.DOTALL)
+_YEAR_LAST = re.compile(r"([0-9]{1,2})[-–/.]([0-9]{1,2})[-–/.]([0-9]{4}|[0-9]{2})(?: 0?0:00(?::00)?)?")
 _YEAR_FIRST = re.compile(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})(?:[ T]00:00(?::00)?)?")
 
 
@@ -50,9 +52,9 @@ class Spelling(NamedTuple):
         limits.DIGITS.check(len(written[1]) + len(written[2] or ""), place)
         exponent = int(written[2] or 0)
         limits.EXPONENT.check(abs(exponent), place)
-        return self.figure(written[1], place) * Fraction(10) ** exponent, written[3]
+        return self.figure(written[1], place, written[3]) * Fraction(10) ** exponent, written[3]
 
-    def figure(self, text: str, place: Span | None) -> Fraction:
+    def figure(self, text: str, place: Span | None, unit: str = "") -> Fraction:
         if self.numbers:
             return parse_number(text, self.numbers, place)
         readings = _readings(text)
@@ -61,7 +63,7 @@ class Spelling(NamedTuple):
         if len(set(readings.values())) == 1:
             return next(iter(readings.values()))
         # A point is a decimal point, as in YAML, unless the case writes decimal commas; a comma needs that evidence.
-        if "." in text and "es" not in self.number_styles:
+        if "." in text and "es" not in self.number_styles and unit not in _WHOLE_UNITS:
             return readings["en"]
         if "," in text and self.number_styles == {"es"}:
             return readings["es"]
@@ -73,10 +75,14 @@ class Spelling(NamedTuple):
             year, month, day = written.groups()
         elif written := _YEAR_LAST.fullmatch(text):
             day, month, year = written.groups()
+            year = year if len(year) == 4 else f"20{year}"
             if int(day) != int(month) and self.date_order(text, place) == "month-first":
                 day, month = month, day
         else:
-            return iso_date(text, place)
+            from vigente.readers.dates import day_of
+
+            found = None if text.isdigit() else day_of(text)
+            return found.day_first if found and found.fixed and found.day_first else iso_date(text, place)
         try:
             return iso_date(f"{year}-{month:0>2}-{day:0>2}", place)
         except VigenteError:

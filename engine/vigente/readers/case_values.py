@@ -52,7 +52,7 @@ def text_of(item: Item, name: str) -> str:
             else say("{name} should be a single value", name=name)
         )
         raise refusal("case", message, item.key_span if item.value is None and item.key_span else item.span)
-    return item.value.strip()
+    return item.value.strip().strip("“”‘’«»").strip()
 
 
 class ValueReader:
