@@ -1,6 +1,6 @@
 """A loaded rule set and what can be asked of it. The shells use nothing else to compute."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from os import PathLike
 from pathlib import Path
@@ -11,9 +11,10 @@ from vigente.base.problems import Problem, RuleError, Span, VigenteError
 from vigente.base.series import SeriesSource
 from vigente.core.case import Case, Options
 from vigente.core.checked import Checked, RuleTexts
+from vigente.diff.results import Consolidated, Diff, History
 from vigente.evaluate.run import run_calculation
 from vigente.loading.cache import checked_rules
-from vigente.loading.files import read_rules, read_source
+from vigente.loading.files import read_rules, read_source, with_overlays
 from vigente.readers.case_file import case_of_example, read_case
 from vigente.report.assemble import assemble
 from vigente.report.result import Result
@@ -30,12 +31,12 @@ class ExampleResult(NamedTuple):
     problems: tuple[Problem, ...]
 
 
-def load(rules: StrPath | None = None, *, overlays: Iterable[StrPath] = ()) -> "RuleSet":
+def load(rules: StrPath | None = None, *, overlays: Iterable[StrPath] = (), revision: str | None = None) -> "RuleSet":
     """The rule set in a folder (default: the built-in one), with draft files or folders laid over it.
 
-    Raises RuleError if it has errors.
+    With `revision`, the folder is read from git as it stood then. Raises RuleError if it has errors.
     """
-    return RuleSet(_texts(rules, overlays))
+    return RuleSet(_texts(rules, overlays, revision))
 
 
 def check(rules: StrPath | None = None, *, overlays: Iterable[StrPath] = ()) -> tuple[Problem, ...]:
@@ -43,9 +44,52 @@ def check(rules: StrPath | None = None, *, overlays: Iterable[StrPath] = ()) -> 
     return checked_rules(_texts(rules, overlays)).problems
 
 
-def _texts(rules: StrPath | None, overlays: Iterable[StrPath]) -> RuleTexts:
+def _texts(rules: StrPath | None, overlays: Iterable[StrPath], revision: str | None = None) -> RuleTexts:
     paths = [overlays] if isinstance(overlays, str | PathLike) else overlays
-    return read_rules(None if rules is None else Path(rules), map(Path, paths))
+    folder = None if rules is None else Path(rules)
+    if revision is None:
+        return read_rules(folder, map(Path, paths))
+    from vigente.loading.revisions import read_revision
+
+    return with_overlays(read_revision(folder, revision), map(Path, paths))
+
+
+class Side(NamedTuple):
+    """One side of a comparison. With no `on`, the law of every day. `name` is shown to the reader."""
+
+    rules: "RuleSet"
+    on: date | None = None
+    known_on: date | None = None
+    name: str = ""
+
+
+def compare(
+    before: Side,
+    after: Side,
+    *,
+    norm: str | None = None,
+    cases: Iterable[StrPath | Mapping[str, Any]] = (),
+    assume_unchanged: bool = False,
+    accept_unverified: bool = False,
+) -> Diff:
+    """What changed in meaning, in all the rules or in one norm, and what it does to each case."""
+    from vigente.diff import comparing
+    from vigente.diff.impact import BothCases, naming
+    from vigente.diff.law import Law
+
+    old, new = (Law(side.rules._program, side.on, side.known_on, side.name) for side in (before, after))
+    read = []
+    for number, case in enumerate([cases] if isinstance(cases, str | PathLike | Mapping) else cases, 1):
+        name = f"#{number}" if isinstance(case, Mapping) else str(case)
+        # A case may give an input that only one side has.
+        with naming(name, new):
+            later = after.rules._case(case, old.program.inputs.keys() - new.program.inputs.keys())
+        with naming(name, old):
+            unknown = new.program.inputs.keys() - old.program.inputs.keys()
+            read.append(
+                BothCases(name, later if old.program is new.program else before.rules._case(case, unknown), later)
+            )
+    return comparing.compare(old, new, norm, read, Options(date.today(), None, assume_unchanged, accept_unverified))
 
 
 class RuleSet:
@@ -72,6 +116,20 @@ class RuleSet:
         """`case` is a case file, or its content as Python values. Raises VigenteError if it cannot be computed."""
         return self._run(self._case(case), Options(date.today(), known_on, assume_unchanged, accept_unverified))
 
+    def show(self, norm: str, *, on: date | None = None, known_on: date | None = None) -> Consolidated:
+        """The norm with its amendments in place. The default for `on` is `known_on`, or today."""
+        from vigente.diff.consolidated import consolidated
+        from vigente.diff.law import Law
+
+        return consolidated(Law(self._program, known_on=known_on), norm, on or known_on or date.today())
+
+    def history(self, norm: str, name: str | None = None, *, known_on: date | None = None) -> History:
+        """The versions of a norm or of one of its names: `Te`, or `Te[1, P1]`."""
+        from vigente.diff.history import history
+        from vigente.diff.law import Law
+
+        return history(Law(self._program, known_on=known_on), norm, name)
+
     def test(self) -> tuple[ExampleResult, ...]:
         """Runs the examples in the rule files."""
         from vigente.evaluate.examples import run_example, unexpected
@@ -89,13 +147,17 @@ class RuleSet:
     def _run(self, case: Case, options: Options) -> Result:
         return assemble(run_calculation(self._program, case, options))
 
-    def _case(self, case: StrPath | Mapping[str, Any]) -> Case:
+    def _case(self, case: StrPath | Mapping[str, Any], left_out: Collection[str] = ()) -> Case:
         document: Item
         if isinstance(case, Mapping):
             document, folder = item_of(case), Path()
         else:
             source = read_source(Path(case))
             document, folder = read_document(Span(source, 0, len(source.text))), Path(case).parent
+        inputs = document.value.get("inputs") if isinstance(document.value, dict) else None
+        for name in left_out:
+            if inputs and isinstance(inputs.value, dict):
+                inputs.value.pop(name, None)
 
         def open_file(name: str, options: Mapping[str, str]) -> SeriesSource:
             from vigente.readers.series_files import open_series

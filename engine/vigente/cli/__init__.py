@@ -20,6 +20,9 @@ COMMANDS = {
     "explain": "show how a figure was reached",
     "check": "list every problem in the rule set",
     "test": "run the examples in the rule files",
+    "show": "the consolidated text of a norm on a date",
+    "history": "the versions of a norm, or of one of its names",
+    "diff": "what changed in meaning between two versions of the law, and what it costs",
 }
 INTERRUPTED = 130
 

@@ -41,6 +41,10 @@ def read_rules(folder: Path | None = None, overlays: Iterable[Path] = ()) -> Rul
     texts = with_drafts(
         RuleTexts(read_source(root / MANIFEST, (shown_as / MANIFEST).as_posix()), ()), _sources(root, shown_as)
     )
+    return with_overlays(texts, overlays)
+
+
+def with_overlays(texts: RuleTexts, overlays: Iterable[Path]) -> RuleTexts:
     for overlay in overlays:
         drafts = _sources(overlay, overlay) if overlay.is_dir() else [read_source(overlay)]
         if overlay.is_dir() and not drafts:

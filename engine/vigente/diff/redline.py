@@ -1,0 +1,25 @@
+"""Marks the terms in which two texts differ."""
+
+import re
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+# A name or a figure is one term, and takes the space before it.
+_TERM = re.compile(r"\s*(?:\w+(?:[.,-]\w+)*|\S)")
+
+
+class Piece(NamedTuple):
+    """`mark` is same, removed or added."""
+
+    mark: str
+    text: str
+
+
+def redline(before: str | None, after: str | None) -> list[Piece]:
+    was, now = _TERM.findall(before or ""), _TERM.findall(after or "")
+    pieces = []
+    matcher = SequenceMatcher(None, was, now, autojunk=len(now) > 2000)
+    for action, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        old, new = "".join(was[old_start:old_end]), "".join(now[new_start:new_end])
+        pieces += [Piece("same", new)] if action == "equal" else [Piece("removed", old), Piece("added", new)]
+    return [piece for piece in pieces if piece.text]

@@ -1,0 +1,38 @@
+"""The words for the codes that reports carry."""
+
+from vigente.base.text import say
+
+KINDS = {"added": say("added"), "removed": say("removed"), "changed": say("changed")}
+STATUSES = {"repealed": say("repealed"), "expired": say("expired"), "not-yet-in-force": say("not yet in force")}
+ACTIONS = {
+    "declare": say("own wording"),
+    "set": say("sets values"),
+    "replace": say("amends"),
+    "override": say("prevails"),
+    "overridden": say("another norm prevails on this day"),
+    "extend": say("adds members"),
+    "repeal": say("repeals"),
+    "prolong": say("prolongs"),
+    "expire": say("runs out"),
+    "edit": say("its file was edited"),
+}
+ASPECTS = {
+    "default": say("Default"),
+    "exceptions": say("Exceptions, from the strongest down"),
+    "reads": say("The text is the same, but it now reads other names or figures"),
+    "doubts": say("Doubts"),
+    "unit": say("Unit in which it is written"),
+    "stretch": say("The value is the same, but a bill is cut and rounded in other stretches"),
+    "ending": say("How it ends: only what has expired is carried on by --assume-unchanged"),
+    "members": say("Members"),
+    "spellings": say("Other spellings"),
+    "prose": say("An amendment with nothing to compute"),
+}
+NOTES = {
+    "note": say("Note: {words}"),
+    "source": say("Source: {words}"),
+    "secondary": say("Secondary source: {words}"),
+    "open": say("Open point: {words}"),
+    "unverified": say("Unverified: {words}"),
+    "prose": say("Nothing to compute: {words}"),
+}
