@@ -1,8 +1,10 @@
 """Small rule sets built from strings."""
 
-from textwrap import dedent
+from textwrap import dedent, indent
 
-from vigente import RuleSet, render_problems
+import pytest
+
+from vigente import RuleSet, VigenteError, render_problems
 from vigente.base.spelling import source_of
 from vigente.check.driver import check_rules
 from vigente.core.checked import RuleTexts
@@ -45,3 +47,16 @@ def rules_of(*norms, manifest=MANIFEST):
 def problems_in(*norms, manifest=MANIFEST):
     """As the terminal shows them."""
     return render_problems(check_rules(texts_of(*norms, manifest=manifest)).problems)
+
+
+def value_of(formula, unit="number", declarations="", inputs=None, day="2025-01-01", numbers="en", **options):
+    """One formula, shown by a calculation: a Decimal for a quantity, otherwise a bool or a text."""
+    body = f"article 1\n{indent(dedent(declarations), '  ')}\n  rule x: {unit} = {formula}\n  calculation c\n    show x\n"
+    result = rules_of(norm(body, numbers=numbers)).run({"calculate": "c", "date": day, "inputs": inputs}, **options)
+    return (result.values or result.facts)[0].value
+
+
+def refusal_of(call, *arguments, **options):
+    with pytest.raises(VigenteError) as refused:
+        call(*arguments, **options)
+    return str(refused.value)

@@ -97,8 +97,8 @@ class _Printer:
         return _aligned("    " + "  ".join(part for part in parts if part), f"= {amount:>10}", WIDTH - 12)
 
     def shown(self) -> Iterator[str]:
-        for label, figures in groupby(
-            (*self.result.values, *self.result.facts), lambda figure: self.said(figure.label)
+        everything: list[Value | Fact] = [*self.result.values, *self.result.facts]
+        for label, figures in groupby(everything, lambda figure: self.said(figure.label)
         ):
             listed = list(figures)
             yield from ("", f"  {label}")
