@@ -83,7 +83,7 @@ def test_a_rounded_root_is_the_true_one(square, factor):
         ("max(1 for p in periods if p > P3)", "nothing in this range"),
         ("only(1 for p in periods)", "but 3 do"),
         ('if 1 > 0 then unknown "the text is lost" else 1', "the text is lost"),
-        ("((7^40)^40)^40", "bits in a computed number"),
+        ("((7777^40)^40)^40", "bits in a computed number"),
     ],
 )
 def test_what_has_no_value_is_refused(formula, words):

@@ -8,7 +8,7 @@ from functools import partial
 
 from vigente.base.days import iso_date
 from vigente.base.problems import Label, VigenteError, refusal
-from vigente.base.text import Text, say
+from vigente.base.text import Text, say, suggestion
 from vigente.base.units import DAY, HOUR, MONTH, NO_UNIT, YEAR
 from vigente.check.literals import BOOLEANS, quantity
 from vigente.check.scope import Scope
@@ -130,8 +130,11 @@ class Formulas:
             return refusal("type", message, *labels)
         apart = {dimension for dimension, _ in found.unit.times(wanted.unit.raised(-1)).dimensions}
         hint = None
-        if len(apart) > 1 and apart <= {"[hour]", "[day]", "[month]", "[year]"}:
+        timed = all(any(f"[{named.name}]" in apart for named, _ in kind.unit.powers) for kind in (found, wanted))
+        if timed and apart <= {"[hour]", "[day]", "[month]", "[year]"}:
             hint = say("hours, days, months and years do not convert by themselves: use days_in_year or 12 month/year")
+        elif len([label for label in labels if label and label.message]) > 1:
+            hint = say("compare the unit declared for each name with the one that the text means")
         return refusal("unit", message, *labels, hint=hint)
 
     def origins(self, expr: Expr) -> list[Label]:
@@ -173,6 +176,8 @@ class Formulas:
                     "type", say("subtotal can be used only in a line, or in an example with a calculation"), node.span
                 )
             return Now(self.subtotal, node.span, word)
+        if definition is None and hint and members and not suggestion(word, self.scope.visible_names()):
+            return self.member(word, node, hint)
         if definition is None and hint is None:
             lists = [key for key, known in self.scope.catalogue.vocabularies.items() if word in known.members]
             lists = [

@@ -5,9 +5,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from vigente.base.problems import Label, Problem, Span, VigenteError, refusal
-from vigente.base.text import Text, say, suggestion, verbatim
+from vigente.base.text import Text, joined, say, suggestion, verbatim
 from vigente.core.program import Definition, Manifest
 from vigente.core.types import BOOLEAN, DATE, PERIOD, TEXT, TIMES, Type, Vocabulary, not_a_member
+from vigente.core.words import provision_in_words
 from vigente.law.norms import Norm
 from vigente.syntax.tree import Node
 
@@ -157,7 +158,7 @@ class Scope:
 
     def declared_as(self, definition: Definition, place: Span) -> Label:
         norm, provision = definition.citation
-        where = f"{self.catalogue.norms[norm].short_title}, {provision}"
+        where = joined([self.catalogue.norms[norm].short_title, provision_in_words(provision)])
         return Label(
             place,
             say(

@@ -25,6 +25,13 @@ _PROVISIONS = {
 }
 
 
+def provision_in_words(reference: str) -> Text:
+    kind, _, number = reference.rpartition(" ")
+    if kind in _PROVISIONS:
+        return _PROVISIONS[kind]._replace(arguments=(("number", number),))
+    return verbatim(f"art. {reference}" if re.match(r"\d", reference) else reference)
+
+
 class Words(NamedTuple):
     program: Program
 
@@ -34,10 +41,7 @@ class Words(NamedTuple):
         )
 
     def provision(self, reference: str) -> Text:
-        kind, _, number = reference.rpartition(" ")
-        if kind in _PROVISIONS:
-            return _PROVISIONS[kind]._replace(arguments=(("number", number),))
-        return verbatim(f"art. {reference}" if re.match(r"\d", reference) else reference)
+        return provision_in_words(reference)
 
     def citation(self, cited: Citation) -> Text:
         return joined([self.rule_text(self.program.norms[cited.norm].short_title), self.provision(cited.provision)])

@@ -31,8 +31,11 @@ class Doubt(NamedTuple):
 def sources_of(step: Step) -> list[tuple[Citation, Citation]]:
     """Each provision that a figure rests on, nearest first, with the one that gave it its wording."""
     cited: dict[tuple[Citation, Citation], None] = {}
-    for held in dict.fromkeys(read.held for read in steps_under([step], into_lines=False) if read.held):
-        if held.wording.published or held is step.held:
+    read = dict.fromkeys((under.definition, under.held) for under in steps_under([step], into_lines=False))
+    for definition, held in read:
+        if held and (held.wording.published or held is step.held):
+            if held.wording.action == "set":
+                cited[definition.citation, definition.citation] = None
             cited[held.wording.place, held.wording.by] = None
             cited |= {(later.place, later.by): None for later in held.prolonged_by}
     return list(cited)

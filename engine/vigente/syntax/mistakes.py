@@ -11,7 +11,7 @@ from vigente.syntax.layout import CLAUSE_WORDS, HEADING_WORDS, NOTE_WORDS, STATE
 _EXPECTED: tuple[tuple[set[str], Text], ...] = (
     ({"QUANTITY", "LPAR", "NAME"}, say("a number, a name or an opening bracket")),
     ({"_THEN"}, say("the word 'then'")),
-    ({"_ELSE"}, say("the word 'else': every 'if' says what holds otherwise")),
+    ({"_ELSE"}, say("the word 'else' and what holds otherwise")),
     ({"_TO"}, say("the word 'to'")),
     ({"_BY"}, say("the word 'by'")),
     ({"RPAR"}, say("an operator or a closing bracket ')'")),
