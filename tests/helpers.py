@@ -51,7 +51,9 @@ def problems_in(*norms, manifest=MANIFEST):
 
 def value_of(formula, unit="number", declarations="", inputs=None, day="2025-01-01", numbers="en", **options):
     """One formula, shown by a calculation: a Decimal for a quantity, otherwise a bool or a text."""
-    body = f"article 1\n{indent(dedent(declarations), '  ')}\n  rule x: {unit} = {formula}\n  calculation c\n    show x\n"
+    body = (
+        f"article 1\n{indent(dedent(declarations), '  ')}\n  rule x: {unit} = {formula}\n  calculation c\n    show x\n"
+    )
     result = rules_of(norm(body, numbers=numbers)).run({"calculate": "c", "date": day, "inputs": inputs}, **options)
     return (result.values or result.facts)[0].value
 

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+
 from helpers import norm, problems_in
 
 PRICES = """
@@ -43,7 +44,9 @@ BAD = {
         order("a", "2020-01-01", "2020-12-31"),
         order("b", "2021-06-01", "2021-12-31", "replace base.price"),
     ],
-    "short row": rules("table t[a in bands, b in bands]: kW", "  |    | P1 | P2 |", "  | P1 | 1  | 2  |", "  | P2 | 3  |"),
+    "short row": rules(
+        "table t[a in bands, b in bands]: kW", "  |    | P1 | P2 |", "  | P1 | 1  | 2  |", "  | P2 | 3  |"
+    ),
     "cell twice": rules("table t[bands]: kW", "  | band | kW |", "  | P1   | 1  |", "  | p 1  | 2  |"),
     "overlapping bands": rules("table t[D: mes]: %", "  | D | % |", "  | D ≤ 3 | 1 |", "  | 3 ≤ D < 4 | 2 |"),
     "point in Spanish numbers": rules("rule a: kW = 1.05 × power", "rule b: kW = 0.125 kW", numbers="es"),

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import jsonschema
 import pytest
-from helpers import norm
 
+from helpers import norm
 from vigente.base.resources import PACKAGE, data_folder
 from vigente.cli import main
 
@@ -66,7 +66,9 @@ def test_the_text_reads_like_an_invoice_in_both_languages(call, invoice):
 def test_explain_goes_down_to_inputs_and_provisions(call, invoice):
     status, out, _ = call("explain", invoice, "peaje_energia[P1]", "--lang", "en")
     assert status == 0
-    assert "= 107.11 kWh × 0.033261 €/kWh" in out and "consumo_periodo[P1] = 107.11 kWh" in out and "from the case" in out
+    assert (
+        "= 107.11 kWh × 0.033261 €/kWh" in out and "consumo_periodo[P1] = 107.11 kWh" in out and "from the case" in out
+    )
     assert call("explain", invoice)[1].rstrip().endswith("= 102.40 EUR")
     assert "did you mean iva?" in call("explain", invoice, "ivaa")[2]
 

@@ -1,9 +1,10 @@
 from decimal import Decimal, localcontext
 
 import pytest
-from helpers import refusal_of, value_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
+from helpers import refusal_of, value_of
 
 PERIODS = "list periods = P1, P2, P3"
 

@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
+
 from helpers import norm, refusal_of, rules_of
 
 BASE = norm(

@@ -3,9 +3,9 @@ import subprocess
 import sys
 
 import pytest
-from helpers import MANIFEST, norm
 
 import vigente
+from helpers import MANIFEST, norm
 from vigente.base.resources import PACKAGE
 
 

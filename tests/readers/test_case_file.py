@@ -3,8 +3,8 @@ from decimal import Decimal
 
 import jsonschema
 import pytest
-from helpers import norm, refusal_of, rules_of
 
+from helpers import norm, refusal_of, rules_of
 from vigente.base.resources import data_folder
 from vigente.readers.case_file import CASE_KEYS
 

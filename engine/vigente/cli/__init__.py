@@ -4,6 +4,7 @@ It is built on argparse, and imports only the command that was called, because s
 """
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -29,6 +30,8 @@ INTERRUPTED = 130
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
+    # A trace is many small objects that all stay alive; collecting often only walks them again.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

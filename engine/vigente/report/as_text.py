@@ -98,8 +98,7 @@ class _Printer:
 
     def shown(self) -> Iterator[str]:
         everything: list[Value | Fact] = [*self.result.values, *self.result.facts]
-        for label, figures in groupby(everything, lambda figure: self.said(figure.label)
-        ):
+        for label, figures in groupby(everything, lambda figure: self.said(figure.label)):
             listed = list(figures)
             yield from ("", f"  {label}")
             for figure in listed:
