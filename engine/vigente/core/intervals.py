@@ -1,6 +1,6 @@
 """Irrational roots as bounds that hold the true value, so that whatever is decided from them is certain."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import isqrt
 from typing import Any
@@ -74,6 +74,15 @@ def bounds(value: Any) -> tuple[Fraction, Fraction]:
 def midpoint(value: Any) -> Fraction:
     low, high = bounds(value)
     return (low + high) / 2
+
+
+def extreme(choose: Callable[..., Any], values: Sequence[Any]) -> Any:
+    """The least or the greatest. Equal roots can never be told apart, but either has these bounds."""
+    try:
+        return choose(values)
+    except Undecided:
+        lows, highs = zip(*map(bounds, values), strict=True)
+        return Interval(choose(lows), choose(highs))
 
 
 def decided(rounding: Callable[[Fraction], Fraction], value: Any) -> Fraction:

@@ -11,7 +11,7 @@ from vigente.base import limits
 from vigente.base.days import EARLIEST, LATEST, Period, month_end
 from vigente.base.numbers import round_half_away
 from vigente.base.text import Text, say
-from vigente.core.intervals import Interval, decided
+from vigente.core.intervals import Interval, decided, extreme
 
 
 class Undefined(Exception):
@@ -89,8 +89,8 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "negate": operator.neg,
     "power": lambda base, exponent: _power(base, whole(exponent)),
     "abs": abs,
-    "min": min,
-    "max": max,
+    "min": lambda *values: extreme(min, values),
+    "max": lambda *values: extreme(max, values),
     "round": _rounding(round_half_away),
     "round_down": _rounding(lambda value, step: floor(value / step) * step),
     "round_up": _rounding(lambda value, step: ceil(value / step) * step),
@@ -142,8 +142,8 @@ def _only(values: list[Any]) -> Any:
 
 REDUCERS: dict[str, Callable[[list[Any]], Any]] = {
     "sum": lambda values: sum(values, Fraction(0)),
-    "min": lambda values: min(_some(values)),
-    "max": lambda values: max(_some(values)),
+    "min": lambda values: extreme(min, _some(values)),
+    "max": lambda values: extreme(max, _some(values)),
     "mean": lambda values: sum(_some(values), Fraction(0)) / len(values),
     "any": any,
     "all": all,
