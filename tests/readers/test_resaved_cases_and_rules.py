@@ -143,3 +143,10 @@ def test_an_ambiguous_figure_in_a_case(total, typed, option):
     with pytest.raises(vigente.VigenteError, match=option):
         total(case=CASE.replace("4.6 kW, P2: 3.45 kW", f"{typed}, P2: 3450 W").encode())
     assert total(case=(CASE.replace("4.6 kW, P2: 3.45 kW", f"{typed}, P2: 3450 W") + option).encode()) == TOTAL
+
+
+def test_day_first_dates_in_rules(total):
+    rules = re.sub(r"(\d{4})-(\d\d)-(\d\d)", r"\3/\2/\1", RULES).replace("    when", "    from 30/9/2022\n    when")
+    assert total(rules=rules.encode()) == TOTAL
+    with pytest.raises(vigente.RuleError, match="01/02/2022 could have the day or the month first"):
+        total(rules=rules.replace("13/02/2022", "01/02/2022").encode())

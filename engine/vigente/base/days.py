@@ -1,11 +1,12 @@
 """Runs of days, and their hours in a time zone."""
 
+import re
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta, tzinfo
 from functools import cache
 from typing import NamedTuple
 
-from vigente.base.problems import Span, refusal
+from vigente.base.problems import Span, VigenteError, refusal
 from vigente.base.text import Text, say
 
 ONE_DAY = timedelta(days=1)
@@ -70,6 +71,21 @@ def iso_date(text: str, place: Span | None = None) -> date:
     raise refusal(
         "date", say("{text} is not a date", text=text), place, hint=say("write dates as year-month-day: YYYY-MM-DD")
     )
+
+
+def written_date(text: str, place: Span | None = None) -> date:
+    """In a rule file: year first, or day/month/year where that can be read in only one way."""
+    written = re.fullmatch(r"([0-9]{1,2})/([0-9]{1,2})/([0-9]{4})", text)
+    if not written:
+        return iso_date(text, place)
+    day, month, year = map(int, written.groups())
+    hint = say("write dates as year-month-day: YYYY-MM-DD")
+    if day != month and max(day, month) <= 12:
+        raise refusal("ambiguous", say("{text} could have the day or the month first", text=text), place, hint=hint)
+    try:
+        return iso_date(f"{year:04}-{month:02}-{day:02}")
+    except VigenteError:
+        raise refusal("date", say("{text} is not a date", text=text), place, hint=hint) from None
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from datetime import time
 
-from vigente.base.days import iso_date
+from vigente.base.days import written_date
 from vigente.base.problems import Label, refusal
 from vigente.base.text import say, suggestion
 from vigente.check.formulas import Formulas
@@ -106,7 +106,7 @@ def lower_example(placed: Placed, calculations: dict[str, Calculation | None]) -
         calculation=named.text if named else None,
         setting=_setting(placed, formulas),
         at=_clock(at) if (at := statement.inside("at")) else None,
-        known_on=iso_date(known_on.text, known_on.span) if known_on else None,
+        known_on=written_date(known_on.text, known_on.span) if known_on else None,
         given=tuple(given),
         expectations=tuple(expectations),
         refusal=words,

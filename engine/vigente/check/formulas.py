@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
 
-from vigente.base.days import iso_date
+from vigente.base.days import written_date
 from vigente.base.problems import Label, VigenteError, refusal
 from vigente.base.text import Text, say, suggestion
 from vigente.base.units import DAY, HOUR, MONTH, NO_UNIT, YEAR
@@ -53,7 +53,7 @@ class Formulas:
             case "QUANTITY":
                 return self.quantity(node, hint)
             case "DATE":
-                return Const(DATE, node.span, iso_date(node.text, node.span))
+                return Const(DATE, node.span, written_date(node.text, node.span))
             case "STRING":
                 return (
                     self.member(node.words, node, hint)

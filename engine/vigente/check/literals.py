@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from vigente.base.days import iso_date, month_end
+from vigente.base.days import month_end, written_date
 from vigente.base.numbers import FIGURE, parse_number
 from vigente.base.problems import Span, refusal
 from vigente.base.text import say, verbatim
@@ -53,7 +53,7 @@ def cell_value(scope: Scope, span: Span, kind: Type) -> Any:
     if kind.kind == "list":
         return tuple(dict.fromkeys(scope.member(word.strip(), kind.of, span) for word in text.strip("{}").split(",")))
     if kind.kind == "date":
-        return iso_date(text, span)
+        return written_date(text, span)
     if kind.kind == "times":
         return tuple(run for words in re.split("[;,]", text) for run in _times(words.strip(), span))
     if kind.kind == "text":
@@ -84,7 +84,7 @@ def _times(words: str, place: Span) -> list[tuple[int, int]]:
 def band(scope: Scope, span: Span, kind: Type) -> Band:
     """`3 meses < D ≤ 4 meses`, `D > 6 meses`, `≥ 5`, one value, or for dates a month."""
     if kind.kind == "date" and re.fullmatch(r"\d{4}-\d\d", span.text):
-        first = iso_date(f"{span.text}-01", span)
+        first = written_date(f"{span.text}-01", span)
         return Band(first, True, month_end(first), True)
     marks = list(_RELATION.finditer(span.text))
     edges = [0, *(edge for mark in marks for edge in mark.span()), len(span.text)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from vigente.base.days import EARLIEST, LATEST, Period, iso_date
+from vigente.base.days import EARLIEST, LATEST, Period, written_date
 from vigente.base.problems import Label, Span, problem, refusal
 from vigente.base.text import say, suggestion
 from vigente.check.scope import Catalogue, Scope
@@ -124,7 +124,7 @@ def _of_provision(catalogue: Catalogue, norm: Norm, provision: Provision, headin
 def _days(parts: list[Node], inherited: Period, place: Span) -> Period:
     first, last = inherited
     for part in (part for part in parts if part.kind in ("days", "until")):
-        dates = [iso_date(written.text, written.span) for written in part.children]
+        dates = [written_date(written.text, written.span) for written in part.children]
         if part.kind == "days":
             first = dates.pop(0)
         last = dates[0] if dates else last

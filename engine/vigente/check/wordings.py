@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from vigente.base.days import Period, iso_date
+from vigente.base.days import Period, written_date
 from vigente.base.problems import refusal
 from vigente.base.text import say
 from vigente.check.declarations import members_in
@@ -56,7 +56,7 @@ def word_ending(placed: Placed) -> None:
         until = statement.inside("until")
         if until is None:
             raise refusal("syntax", say("prolong needs 'until' and the new last day"), statement.head)
-        fields["days"] = Period(placed.days.first, iso_date(until.text, until.span))
+        fields["days"] = Period(placed.days.first, written_date(until.text, until.span))
     whole_norm = statement.inside("whole_norm")
     if whole_norm is None:
         definition = placed.scope.resolve(placed.name)

@@ -9,7 +9,7 @@ from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError
 
-from vigente.base.days import iso_date
+from vigente.base.days import written_date
 from vigente.base.documents import Item, read_document
 from vigente.base.formats import require_known_format
 from vigente.base.problems import Problem, Source, Span, VigenteError, problem
@@ -45,7 +45,7 @@ def read_header(source: Source, problems: list[Problem]) -> tuple[Header | None,
 
 
 def date_entry(entries: dict[str, Item], key: str) -> date | None:
-    return iso_date(entries[key].value, entries[key].span) if key in entries else None
+    return written_date(entries[key].value, entries[key].span) if key in entries else None
 
 
 def checked_document(span: Span, schema: str) -> dict[str, Item]:

@@ -19,7 +19,7 @@ CLAUSE_WORDS = (
 _STATEMENT = re.compile(rf'(?:{"|".join(STATEMENT_WORDS)})[ \t]+(?!(?:in|on|and|or|then|else|for)\b)[\w"]')
 _HEADING = re.compile(rf"(?:{'|'.join(HEADING_WORDS)}) ")
 _NOTE = re.compile(rf'(?:{"|".join(NOTE_WORDS)})\s+"')
-_DAYS = re.compile(r"(?:from|until) \d{4}-[\d-]+(?: until [\d-]+)?\s*$")
+_DAYS = re.compile(r"(?:from|until) \d+[-/][\d/-]+(?: until [\d/-]+)?\s*$")
 _ALWAYS_CLAUSE = re.compile(r"(?:check|add|show|group|given|expect)\s+[^\s(=]")
 _CLAUSE = re.compile(rf'["=]|(?:{"|".join(CLAUSE_WORDS)})(?:\s|$)')
 _UNFINISHED = re.compile(r"(?:[-+×*/=,<>≤≥≠]|\b(?:then|else|and|or|if|not|in|to))\s*$")
