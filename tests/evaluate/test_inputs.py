@@ -122,3 +122,9 @@ def test_examples_pass_and_fail():
     results = {result.title: result.problems for result in rules_of(RULES).test()}
     assert [title for title, problems in results.items() if problems] == ["wrong", "not refused"]
     assert str(results["wrong"][0].labels[0].message) == "this is 1.01 €"
+
+
+def test_a_cell_stated_as_unknown_is_not_left_out_of_a_sum():
+    table = 'list periods = P1, P2\nparameter t[periods]: kW\nset t[P1] = 1 kW\nset t[P2] = unknown "lost"'
+    assert "t[P2] is not known" in refusal_of(value_of, "sum(t[p] for p in t)", "kW", table)
+    assert value_of("sum(t[p] for p in t if given(t[p]))", "kW", table) == 1

@@ -151,7 +151,9 @@ class NameEvaluator(FormulaEvaluator):
         default = self.apply(step.held.wording, step) if step.held else Missing(())
         if type(default) is not Missing:
             return default
-        # The case may well give what its default lacks, so ask for the input first.
+        if default.causes and all(isinstance(cause, Lack) and cause.kind == "input" for cause in default.causes):
+            return default
+        # The case may give what the law lacks for the default.
         return Missing([self.lack_of_input(definition, arguments, moment, entry), *default.causes])
 
     def lack_of_input(self, definition: Definition, arguments: Key, moment: Moment, entry: Supplied | None) -> Lack:
@@ -198,11 +200,11 @@ class NameEvaluator(FormulaEvaluator):
         return tuple(entry.values) if mode == "keys" else entry.days.overlap(self.root.range) or moment.range
 
     def ask_law(self, mode: str, definition: Definition, arguments: Key, moment: Moment) -> Any:
-        if mode == "given" and len(arguments) == len(definition.indexes):
+        if mode != "keys" and len(arguments) == len(definition.indexes):
             held = self.governing(definition, arguments, moment)
             if held is None and self.options.assume_unchanged:
                 held = self.timelines.run_out(definition, arguments, moment.day)
-            return held is not None and not isinstance(held.wording.formula, Unknown)
+            return held is not None and (mode == "exists" or not isinstance(held.wording.formula, Unknown))
         every = product(
             *(self.program.vocabularies[index.type.of].members for index in definition.indexes if index.type.of)
         )
@@ -211,7 +213,8 @@ class NameEvaluator(FormulaEvaluator):
         keys = []
         for key in every:
             self.count_step()
-            if self.ask_law("given", definition, key, moment):
+            # A cell stated as unknown is still a cell: leaving it out would count it as zero.
+            if self.ask_law("exists" if mode == "keys" else mode, definition, key, moment):
                 keys.append(key)
         if mode == "given":
             return bool(keys)
