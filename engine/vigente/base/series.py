@@ -19,12 +19,14 @@ class SeriesRequest(NamedTuple):
 
     `measure` is the word in the input's `series of` clause and `selectors` the values of its `for` list.
     `time_zone` is the calculation's, for files that give local times without an offset.
+    `named_only` leaves out values that do not say what they measure.
     """
 
     input_name: str
     measure: str
     time_zone: str
     selectors: tuple[str, ...] = ()
+    named_only: bool = False
 
 
 @runtime_checkable

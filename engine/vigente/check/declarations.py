@@ -21,7 +21,7 @@ _SETTING = {"on", "period", "time_zone"}
 _PARTS = {
     "list": {"members"},
     "extend": {"members"},
-    "input": {"indexes", "type", "default", "at_least", "at_most", "series"},
+    "input": {"indexes", "type", "default", "at_least", "at_most", "series", "also_in"},
     "parameter": _FIGURE,
     "table": _FIGURE,
     "rule": _FIGURE - {"rows"},

@@ -102,6 +102,11 @@ def _word_input(placed: Placed, definition: Definition) -> None:
         ):
             raise refusal("type", say("a series holds quantities, and is chosen by members of lists"), series.span)
         definition.series = SeriesSpec(kind.text == "amounts", measure.words, lowered)
+    if also_in := statement.find("also_in"):
+        others = [placed.scope.resolve(name) for name in also_in.children]
+        if definition.series is None or any(other.kind != "input" for other in others):
+            raise refusal("type", say("'also in' goes under a series, and names other inputs"), also_in.span)
+        definition.series = definition.series._replace(also_in=tuple(other.key for other in others))
 
 
 def constant(formulas: Formulas, node: Node, kind: Type | None = None) -> Fraction:

@@ -68,9 +68,12 @@ def _matches(part: Any, argument: Any) -> bool:
 
 
 class SeriesSpec(NamedTuple):
+    """`also_in` has the keys of the inputs whose files may hold this series too."""
+
     adds_up: bool
     measure: str
     selectors: tuple[Expr, ...]
+    also_in: tuple[str, ...] = ()
 
 
 @dataclass(eq=False, kw_only=True)

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date
 from fractions import Fraction
 from functools import partial
@@ -10,7 +11,7 @@ from typing import Any
 
 from vigente.base.days import EARLIEST, LATEST, ONE_DAY, Period
 from vigente.base.problems import VigenteError
-from vigente.base.series import SeriesRequest
+from vigente.base.series import SeriesRequest, SeriesSource
 from vigente.core.case import Case, Options, Supplied
 from vigente.core.expressions import Read, Unknown
 from vigente.core.program import BILL_KINDS, Definition, Key, Program, Wording
@@ -147,6 +148,8 @@ class NameEvaluator(FormulaEvaluator):
         if entry is not None and arguments in entry.values:
             self.inputs_read.add((definition.key, entry.days))
             return self.from_series(step, entry, moment) if definition.series else entry.values[arguments]
+        if entry is None and (found := self.from_other_files(step, moment)) is not None:
+            return found
         step.held = self.governing(definition, arguments, moment)
         default = self.apply(step.held.wording, step) if step.held else Missing(())
         if type(default) is not Missing:
@@ -155,6 +158,18 @@ class NameEvaluator(FormulaEvaluator):
             return default
         # The case may give what the law lacks for the default.
         return Missing([self.lack_of_input(definition, arguments, moment, entry), *default.causes])
+
+    def from_other_files(self, step: Step, moment: Moment) -> Any:
+        """The series from a file given for an input of its `also in` clause, or None."""
+        for key in step.definition.series.also_in if step.definition.series else ():
+            entry = self.supplied(self.program.definitions[key], moment)
+            if entry is not None and isinstance(entry.values.get(step.arguments), SeriesSource):
+                # A file without the series is not at fault: the input itself is then asked for.
+                with suppress(Lacking):
+                    value = self.from_series(step, entry, moment, named_only=True)
+                    if type(value) is not Missing:
+                        return value
+        return None
 
     def lack_of_input(self, definition: Definition, arguments: Key, moment: Moment, entry: Supplied | None) -> Lack:
         entries = self.case.inputs.get(definition.key, ())
@@ -171,14 +186,14 @@ class NameEvaluator(FormulaEvaluator):
             return sum(values, Fraction(0))
         return values[0] if len(set(values)) == 1 else not_constant(step.definition, None)
 
-    def from_series(self, step: Step, entry: Supplied, moment: Moment) -> Any:
+    def from_series(self, step: Step, entry: Supplied, moment: Moment, named_only: bool = False) -> Any:
         definition, spec = step.definition, step.definition.series
         assert spec is not None
         selectors = tuple(self.value(selector, {}, moment) for selector in spec.selectors)
         present(missing_among(selectors))
-        key = (definition, step.arguments, entry.days, selectors)
+        key = (definition, step.arguments, entry.days, id(entry.values[step.arguments]), selectors)
         if key not in self.open_series:
-            request = SeriesRequest(definition.name, spec.measure, self.time_zone(), selectors)
+            request = SeriesRequest(definition.name, spec.measure, self.time_zone(), selectors, named_only)
             try:
                 self.open_series[key] = OpenSeries(
                     entry.values[step.arguments], request, definition, step.arguments, self.words, entry.span

@@ -45,7 +45,8 @@ class SeriesFiles:
 
     def select(self, request: SeriesRequest) -> Series:
         if request not in self._selected:
-            tracks = [track for track in self.tracks if track.measure in (request.measure, ANY)]
+            measures = (request.measure,) if request.named_only else (request.measure, ANY)
+            tracks = [track for track in self.tracks if track.measure in measures]
             if not tracks:
                 raise self._wrong_input(request)
             tracks = self._of_column(self._of_tariff(self._of_zone(self.of_supply(tracks), request), request))

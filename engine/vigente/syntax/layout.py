@@ -15,6 +15,7 @@ HEADING_WORDS = ("article", "section", "annex", "convention", "additional", "tra
 CLAUSE_WORDS = (
     *("when", "for each stretch", "on", "default", "at", "series", "from", "until", "of", "period", "time zone"),
     *("round lines", "check", "add", "show", "group", "calculate", "known on", "given", "expect", "refused"),
+    "also in",
 )
 _STATEMENT = re.compile(rf'(?:{"|".join(STATEMENT_WORDS)})[ \t]+(?!(?:in|on|and|or|then|else|for)\b)[\w"]')
 _HEADING = re.compile(rf"(?:{'|'.join(HEADING_WORDS)}) ")
