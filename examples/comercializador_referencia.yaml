@@ -8,6 +8,3 @@ inputs:
   cor_antiguedad: 5 years
   cor_sancionado: false
   cor_clientes_traspasados: false
-expect:
-  cor_obligado: false
-  cor_puede_serlo: true

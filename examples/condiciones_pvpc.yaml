@@ -4,5 +4,3 @@ date: 2026-01-01
 inputs:
   peaje: 2.0TD
   potencia_contratada: {P1: 9 kW, P2: 12 kW}
-expect:
-  derecho_pvpc: false

@@ -26,6 +26,7 @@
 "Término de energía de peajes y cargos": "Energy term of tolls and charges"
 "Coeficiente de pérdidas de la hora": "Loss coefficient of the hour"
 "Coste horario de la energía, con pérdidas": "Hourly energy cost, with losses"
+"Peaje para el que se publica el coste de la energía": "Tariff for which the energy cost is published"
 "Coste horario de la energía (TCU), sin peajes ni cargos": "Hourly energy cost (TCU), without tolls or charges"
 "Precio horario total del PVPC, con peajes y cargos": "Total hourly PVPC price, with tolls and charges"
 "Coste medio de la energía, sin peajes ni cargos": "Mean energy cost, without tolls or charges"

@@ -1,0 +1,261 @@
+"""PVPC bills against a separate calculation from the raw files and the printed prices."""
+
+import csv
+import json
+from collections import Counter
+from datetime import date, datetime, timedelta
+from decimal import ROUND_HALF_UP, Decimal
+from zoneinfo import ZoneInfo
+
+import pytest
+
+import vigente
+
+D = Decimal
+HOME_A = "data/meter-cnmc-csv/home-a_2020-02-18_2020-03-18.csv"
+PRICES_2020 = "data/esios-archive70-tables/pvpc_2020-02-18_2020-03-18.csv"
+# REE's column, the energy tolls, and the period of each winter hour.
+OLD_TARIFFS = {
+    "2.0A": ("GEN", ["0.044027"], "1" * 24),
+    "2.0DHA": ("NOC", ["0.062012", "0.002215"], "222222222222111111111122"),
+    "2.0DHS": ("VHC", ["0.062012", "0.002879", "0.000886"], "233333322222211111111112"),
+}
+
+
+@pytest.fixture(scope="module")
+def rules():
+    return vigente.load()
+
+
+def cents(amount):
+    return amount.quantize(D("0.01"), ROUND_HALF_UP)
+
+
+def with_taxes(terms, rent):
+    """The electricity tax at 5.11269632 % and VAT at 21 %."""
+    taxed = sum(terms) + cents(sum(terms) * D("0.0511269632")) + rent
+    return taxed + cents(taxed * D("0.21"))
+
+
+def bill(rules, first_reading, last_reading, known_on=None, calculate="factura_pvpc", **inputs):
+    inputs = {"zona": "peninsula", "lectura_inicial": first_reading, "lectura_final": last_reading} | inputs
+    return rules.run({"calculate": calculate, "inputs": inputs}, known_on=known_on)
+
+
+def amounts(result, name):
+    return [line.amount for line in result.lines if line.name == name]
+
+
+def rows_of(path, delimiter):
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines(), delimiter=delimiter))
+
+
+def old_bill(rules, shared, tariff, **inputs):
+    supply = {"peaje": tariff, "potencia_contratada": {"P1": "4.6 kW"}}
+    return bill(rules, "2020-02-17", "2020-03-18", pvpc_horario={"file": str(shared / PRICES_2020)}, **supply, **inputs)
+
+
+@pytest.mark.parametrize("tariff", OLD_TARIFFS)
+def test_a_real_curve_on_each_old_tariff(rules, shared, tariff):
+    column, tolls, periods = OLD_TARIFFS[tariff]
+    energy, cost = Counter(), 0
+    for reading, prices in zip(rows_of(shared / HOME_A, ";"), rows_of(shared / PRICES_2020, ","), strict=True):
+        kwh, period = D(reading["Consumo_kWh"].replace(",", ".")), int(periods[int(reading["Hora"]) - 1]) - 1
+        assert abs(D(prices["TEU" + column]) - D(tolls[period]) * 1000) <= D("0.005")
+        energy[period] += kwh
+        cost += kwh * (D(prices[column]) / 1000 - D(tolls[period]))
+    energy_tolls = [cents(energy[period] * D(toll)) for period, toll in enumerate(tolls)]
+    power = [cents(D("4.6") * D(price) * 30 / 366) for price in ("38.043426", "3.113")]
+
+    result = old_bill(rules, shared, tariff, curva_consumo={"file": str(shared / HOME_A)})
+
+    assert amounts(result, "peaje_energia") == energy_tolls
+    assert amounts(result, "coste_energia") == [cents(cost)]
+    assert result.total == with_taxes([*power, *energy_tolls, cents(cost)], rent=D("0.80"))
+
+
+@pytest.mark.parametrize("tariff", OLD_TARIFFS)
+def test_period_totals_go_by_the_profile_in_the_price_file(rules, shared, tariff):
+    column, tolls, periods = OLD_TARIFFS[tariff]
+    weights, costs = Counter(), Counter()
+    for position, prices in enumerate(rows_of(shared / PRICES_2020, ",")):
+        period = int(periods[position % 24])
+        weights[period] += D(prices["COF" + column])
+        costs[period] += D(prices["COF" + column]) * (D(prices[column]) / 1000 - D(tolls[period - 1]))
+
+    result = old_bill(rules, shared, tariff, consumo_periodo={f"P{period}": f"{period}00 kWh" for period in weights})
+
+    assert amounts(result, "coste_energia") == [cents(sum(100 * p * costs[p] / weights[p] for p in weights))]
+
+
+def test_period_totals_without_a_profile_are_refused(rules, shared):
+    prices = {"file": str(shared / "data/esios-indicator-csv/1013-1015_2020-01-01_2021-01-26.csv")}
+    supply = {"peaje": "2.0A", "potencia_contratada": {"P1": "4.6 kW"}, "consumo_periodo": {"P1": "100 kWh"}}
+    with pytest.raises(vigente.VigenteError, match="perfil_consumo"):
+        bill(rules, "2020-02-17", "2020-02-19", pvpc_horario=prices, **supply)
+
+
+@pytest.mark.parametrize(("first", "last"), [("2020-03-21", "2020-04-02"), ("2020-10-17", "2020-11-02")])
+def test_the_hours_of_dha_around_a_clock_change_are_those_of_ree(rules, shared, first, last):
+    """In REE's prices, DHA costs more than 2.0A at the peak and less in the valley."""
+    rows = rows_of(shared / "data/esios-indicator-csv/1013-1015_2020-01-01_2021-01-26.csv", ";")
+    price = {(row["id"], row["datetime"]): D(row["value"]) for row in rows if first < row["datetime"][:10] <= last}
+    hours = sorted((time for series, time in price if series == "1013"), key=datetime.fromisoformat)
+    # A different consumption at each clock hour shows a window that slips by one.
+    kwh = [int(time[11:13]) ** 2 for time in hours]
+    peak = sum(used for time, used in zip(hours, kwh, strict=True) if price["1014", time] > price["1013", time])
+    curve = {"start": hours[0], "minutes": 60, "unit": "kWh", "values": kwh}
+    supply = {"peaje": "2.0DHA", "potencia_contratada": {"P1": "5 kW"}, "coste_medio_energia": "0 EUR/kWh"}
+
+    result = bill(rules, first, last, curva_consumo=curve, **supply)
+
+    assert amounts(result, "peaje_energia")[0] == cents(peak * D("0.062012"))
+
+
+def across_june_2021(before, after):
+    return [{"from": "2021-05-16", "value": before}, {"from": "2021-06-01", "value": after}]
+
+
+@pytest.mark.parametrize("by_curve", [True, False])
+def test_a_bill_across_the_change_of_tariffs(rules, by_curve):
+    """1 kWh an hour: 16 days of 2.0DHA, then 11 working days and 4 of weekend on 2.0TD."""
+    old, new = [160, 224], [88, 88, 184]
+    totals = across_june_2021(*({f"P{n}": f"{kwh} kWh" for n, kwh in enumerate(part, 1)} for part in (old, new)))
+    curve = {"start": "2021-05-16T00:00+02:00", "minutes": 60, "unit": "kWh", "values": [1], "repeat": 744}
+    power = [("4.6", "38.043426", 16), ("4.6", "3.113", 16), ("4", "3.113", 15)]
+    power += [("4", "23.469833", 15), ("6", "0.961130", 15), ("4", "7.202827", 15), ("6", "0.463229", 15)]
+    prices = ["0.062012", "0.002215", "0.027378", "0.020624", "0.000714", "0.105740", "0.021148", "0.005287"]
+    terms = [cents(D(kw) * D(price) * days / 365) for kw, price, days in power]
+    terms += [cents(kwh * D(price)) for kwh, price in zip(old + new + new, prices, strict=True)]
+    terms += [cents(384 * D("0.08") + 360 * D("0.1"))]
+
+    result = bill(
+        rules,
+        "2021-05-15",
+        "2021-06-15",
+        peaje=across_june_2021("2.0DHA", "2.0TD"),
+        potencia_contratada=across_june_2021({"P1": "4.6 kW"}, {"P1": "4 kW", "P2": "6 kW"}),
+        coste_medio_energia=across_june_2021("0.08 EUR/kWh", "0.1 EUR/kWh"),
+        **({"curva_consumo": curve} if by_curve else {"consumo_periodo": totals}),
+    )
+
+    assert sorted(line.amount for line in result.lines[:-3]) == sorted(terms)
+    assert result.total == with_taxes(terms, rent=D("0.83"))
+
+
+@pytest.mark.parametrize("tariff", ["2.0A", "2.0TD"])
+def test_one_tariff_across_the_change_is_refused(rules, tariff):
+    supply = {"peaje": tariff, "potencia_contratada": {"P1": "4 kW"}, "consumo_periodo": {"P1": "100 kWh"}}
+    with pytest.raises(vigente.VigenteError, match="2021-05-31"):
+        bill(rules, "2021-05-15", "2021-06-15", coste_medio_energia="0.1 EUR/kWh", **supply)
+
+
+def test_a_2015_bill_as_known_on_two_dates(rules):
+    supply = {"peaje": "2.0DHA", "potencia_contratada": {"P1": "5.75 kW"}, "coste_medio_energia": "0.07 EUR/kWh"}
+    supply |= {"consumo_periodo": {"P1": "310 kWh", "P2": "420 kWh"}}
+    power = D("5.75") * 61 / 365
+    common = [cents(power * D("38.043426")), cents(310 * D("0.062012")), cents(420 * D("0.002215")), D("51.10")]
+    variable = [cents(310 * D("0.002262")), cents(420 * D("0.002181"))]
+
+    then, eve, later = (
+        bill(rules, "2015-02-28", "2015-04-30", day, **supply)
+        for day in (date(2015, 5, 10), date(2016, 12, 23), date(2017, 1, 10))
+    )
+
+    assert then.total == eve.total == with_taxes([*common, cents(power * 4)], rent=D("1.62"))
+    assert later.total == with_taxes([*common, cents(power * D("3.113")), *variable], rent=D("1.62"))
+    assert amounts(later, "margen_comercializacion_variable") == variable
+    del supply["coste_medio_energia"]
+    regularised = bill(rules, "2015-02-28", "2015-04-30", calculate="regularizacion_comercializacion", **supply)
+    assert regularised.total == cents(power * (D("3.113") - 4)) + sum(variable)
+
+
+def test_a_yearly_price_over_a_leap_year(rules):
+    supply = {"peaje": "2.0A", "potencia_contratada": {"P1": "3.45 kW"}, "consumo_periodo": {"P1": "0 kWh"}}
+    result = bill(rules, "2015-12-31", "2016-12-31", coste_medio_energia="0 EUR/kWh", **supply)
+    assert amounts(result, "peaje_potencia") == [D("131.25")]
+
+
+def test_every_day_from_2014_to_2026_has_a_bill(rules):
+    def dated(before, after):
+        return [{"from": "2014-04-01", "value": before}, {"from": "2021-06-01", "value": after}]
+
+    result = bill(
+        rules,
+        "2014-03-31",
+        "2026-12-31",
+        peaje=dated("2.0A", "2.0TD"),
+        potencia_contratada=dated({"P1": "1 kW"}, {"P1": "1 kW", "P2": "1 kW"}),
+        consumo_periodo=dated({"P1": "1 kWh"}, {"P1": "1 kWh", "P2": "1 kWh", "P3": "1 kWh"}),
+        coste_medio_energia="0.1 EUR/kWh",
+    )
+
+    parts_of_2021 = [cents(D("3.113") * days / 365) for days in (151, 214)]
+    margins = [cents(D("3.113") * 275 / 365), *[D("3.11")] * 6, *parts_of_2021, *[D("3.11")] * 5]
+    assert amounts(result, "margen_comercializacion") == margins
+
+
+def one_day(rules, day, zone, time_zone, kwh, **prices):
+    start = datetime.combine(day, datetime.min.time(), ZoneInfo(time_zone)).isoformat()
+    return bill(
+        rules,
+        str(day - timedelta(1)),
+        str(day),
+        zona=zone,
+        peaje="2.0TD",
+        potencia_contratada={"P1": "4 kW", "P2": "4 kW"},
+        curva_consumo={"start": start, "minutes": 60, "unit": "kWh", "values": kwh},
+        **(
+            {"precio_mercado_mes_anterior": "99 EUR/MWh"} if zone == "peninsula" else {"tipo_impuesto_indirecto": "1 %"}
+        ),
+        **prices,
+    )
+
+
+@pytest.mark.parametrize("day", [date(2021, 6, 1), date(2021, 10, 31)])
+@pytest.mark.parametrize(
+    ("zone", "time_zone", "column"),
+    [
+        ("peninsula", "Europe/Madrid", "PCB"),
+        ("canarias", "Atlantic/Canary", "PCB"),
+        ("ceuta", "Africa/Ceuta", "CYM"),
+        ("melilla", "Africa/Ceuta", "CYM"),
+    ],
+)
+def test_tolls_count_once_in_every_zone(rules, shared, day, zone, time_zone, column):
+    """The three energy lines add up to REE's total of each hour of the day, whichever of its series is given."""
+    path = shared / f"data/esios-archive70/PVPC_CURV_DD_{day:%Y_%m_%d}.json"
+    hours = json.loads(path.read_text(encoding="utf-8"))["PVPC"]
+    kwh = [1 + (7 * position) % 11 for position in range(len(hours))]
+    total, tolls = (
+        sum(used * D(hour[key].replace(",", ".")) / 1000 for used, hour in zip(kwh, hours, strict=True))
+        for key in (column, "TEU" + column)
+    )
+    for name in ("pvpc_horario", "coste_horario"):
+        result = one_day(rules, day, zone, time_zone, kwh, **{name: {"file": str(path)}})
+        # REE rounds each hour to 0.01 EUR/MWh, and the bill each of seven lines to the cent.
+        assert abs(result.amount("coste_energia") - (total - tolls)) <= D("0.01")
+        assert abs(sum(map(result.amount, ("peaje_energia", "cargo_energia", "coste_energia"))) - total) <= D("0.035")
+        assert any("Canarias" in warning.message.render("es") for warning in result.warnings) == (zone == "canarias")
+
+
+def test_the_mainland_total_is_refused_for_ceuta(rules, shared):
+    prices = {"file": str(shared / "data/esios-indicator-csv/1001_peninsula_2023-01-01_2024-04-04.csv")}
+    with pytest.raises(vigente.VigenteError, match="not for ceuta"):
+        one_day(rules, date(2023, 3, 1), "ceuta", "Africa/Ceuta", [1] * 24, pvpc_horario=prices)
+
+
+def test_a_larger_supply_without_contract_pays_the_energy_cost_of_the_pvpc(rules, shared):
+    path = shared / "data/esios-archive70/PVPC_CURV_DD_2021_06_01.json"
+    hours = json.loads(path.read_text(encoding="utf-8"))["PVPC"]
+    cost = sum(D(hour["PCB"].replace(",", ".")) - D(hour["TEUPCB"].replace(",", ".")) for hour in hours) / 1000
+    supply = {"peaje": "3.0TD", "potencia_contratada": {f"P{n}": "20 kW" for n in range(1, 7)}}
+    supply["curva_consumo"] = {"start": "2021-06-01T00:00+02:00", "minutes": 60, "unit": "kWh", "values": [1] * 24}
+    case = (rules, "2021-05-31", "2021-06-01", None, "factura_tur_sin_contrato")
+
+    result = bill(*case, coste_horario={"file": str(path)}, **supply)
+
+    assert result.amount("coste_energia") == cents(cost)
+    assert result.amount("recargo_ultimo_recurso") == cents(sum(line.amount for line in result.lines[:-4]) / 5)
+    with pytest.raises(vigente.VigenteError, match="2.0TD"):
+        bill(*case, pvpc_horario={"file": str(path)}, **supply)
