@@ -1,6 +1,7 @@
 "Los comercializadores de referencia facturan días enteros: sobra horas_contrato": "Reference retailers bill whole days: leave out horas_contrato"
 "Hasta 2021-05-31 el peaje es 2.0A, 2.0DHA o 2.0DHS; si la factura cruza esa fecha, dé peaje y potencia_contratada con fechas": "Up to 2021-05-31 the tariff is 2.0A, 2.0DHA or 2.0DHS; if the bill crosses that date, give peaje and potencia_contratada with dates"
 "Los peajes 2.0A, 2.0DHA y 2.0DHS acabaron el 2021-05-31; si la factura cruza esa fecha, dé peaje y potencia_contratada con fechas": "The tariffs 2.0A, 2.0DHA and 2.0DHS ended on 2021-05-31; if the bill crosses that date, give peaje and potencia_contratada with dates"
+"Hay una lectura de maximetro en un periodo de potencia que el peaje no tiene": "maximetro has a reading in a power period that the tariff does not have"
 "Factura PVPC": "PVPC bill"
 "Potencia": "Power"
 "Energía": "Energy"

@@ -1,8 +1,8 @@
 """A series that the case leaves out, read from the file of another input."""
 
 import pytest
-from helpers import norm, problems_in, rules_of
 
+from helpers import norm, problems_in, rules_of
 from vigente import VigenteError
 
 RULES = norm("""

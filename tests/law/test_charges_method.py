@@ -60,7 +60,7 @@ def test_the_implied_tau_gives_the_published_table(rules, shared, table):
 def test_a_forecast_where_the_annex_has_no_coefficient_is_refused(rules):
     inputs = inputs_for(50)
     inputs["energia_prevista"]["1"]["P4"] = "1 kWh"
-    with pytest.raises(vigente.VigenteError, match="6.2"):
+    with pytest.raises(vigente.VigenteError, match=r"6\.2"):
         rules.run({"calculate": "precios_cargos", "inputs": inputs})
 
 

@@ -257,5 +257,5 @@ def test_a_larger_supply_without_contract_pays_the_energy_cost_of_the_pvpc(rules
 
     assert result.amount("coste_energia") == cents(cost)
     assert result.amount("recargo_ultimo_recurso") == cents(sum(line.amount for line in result.lines[:-4]) / 5)
-    with pytest.raises(vigente.VigenteError, match="2.0TD"):
+    with pytest.raises(vigente.VigenteError, match="without tolls"):
         bill(*case, pvpc_horario={"file": str(path)}, **supply)
