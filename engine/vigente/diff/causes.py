@@ -40,13 +40,12 @@ def origin_of(one: Differing, other: Differing, day: date) -> Origin:
     fresh = [held for held in new.helds if not any(_same_statement(held.wording, was.wording) for was in stood)]
     if fresh:
         held = max(fresh, key=lambda held: (held.days.first, held.wording.published or date.min))
-        if held.prolonged_by and _twin(old, held):
-            return Origin(held.prolonged_by[-1], "prolong", held.wording.days.last + ONE_DAY)
-        return Origin(
-            held.wording,
-            "edit" if _twin(old, held) and _same_day(old, new) else held.wording.action,
-            stated(held.days.first),
-        )
+        twin, read_on = _twin(old, held), new.law.on or day
+        if twin and held.wording.days.last < read_on and twin.days.last < read_on:
+            prolongation = min((one for one in held.prolonged_by if one.days.last >= read_on), key=lambda one: one.days)
+            return Origin(prolongation, "prolong", twin.days.last + ONE_DAY)
+        how = "edit" if twin and _same_day(old, new) else held.wording.action
+        return Origin(held.wording, how, stated(held.days.first))
     for held in old.helds:
         if ending := _ending(new, held, day):
             return ending

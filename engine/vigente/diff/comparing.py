@@ -21,7 +21,7 @@ from vigente.diff.dependents import Readers
 from vigente.diff.findings import Finding, Sides
 from vigente.diff.impact import BothCases, days_billed, impact_of, price_both
 from vigente.diff.law import ALWAYS, Law, norm_named
-from vigente.diff.results import Change, Diff, Standpoint
+from vigente.diff.results import Change, Diff
 from vigente.diff.standing import IN_FORCE, standing_of
 from vigente.diff.wordings import Named, WordingComparison
 
@@ -40,7 +40,8 @@ def compare(before: Law, after: Law, norm: str | None, cases: Sequence[BothCases
     return Diff(
         after.program.manifest.language,
         norm,
-        *(Standpoint(law.name, law.on, law.known_on) for law in sides),
+        before.standpoint,
+        after.standpoint,
         tuple(dict.fromkeys(_notices(sides, norm))),
         tuple(changes),
         tuple(impact_of(sides, bills, findings, readers, options) for bills in priced),
@@ -100,7 +101,7 @@ def _notices(sides: Sides, norm: str | None) -> Iterator[Text]:
     if before.program is after.program and (before.on, before.known_on) == (after.on, after.known_on):
         yield say("Both sides are the same rules on the same dates.")
     for law in sides:
-        if norm in law.program.norms and law.on:
+        if norm and norm in law.program.norms and law.on:
             status, notice = standing_of(law, law.program.norms[norm], law.on)
             if status != IN_FORCE:
                 yield notice

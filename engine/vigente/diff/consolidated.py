@@ -118,11 +118,11 @@ def _contents(law: Law, norm: Norm, day: date) -> dict[str, _Contents]:
                 said = _worded(law, definition.name, definition.kind, version, version.days, verbatim(""), None)
                 contents[version.by.provision].statements.append((version, said))
     for name, calculation in law.program.calculations.items():
-        version = calculation.version
-        if version.place.norm == norm.id and law.knows(version.published) and holds(version.days, day):
+        own = calculation.version
+        if own.place.norm == norm.id and law.knows(own.published) and holds(own.days, day):
             texts = law.words.rule_text(calculation.label), calculation_text(law, calculation)
-            said = _worded(law, name, "calculation", version, version.days, *texts)
-            contents[version.place.provision].statements.append((version, said))
+            said = _worded(law, name, "calculation", own, own.days, *texts)
+            contents[own.place.provision].statements.append((own, said))
     return contents
 
 

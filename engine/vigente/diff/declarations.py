@@ -11,7 +11,7 @@ from vigente.core.program import Definition, Manifest
 from vigente.diff.canonical import Canon
 from vigente.diff.causes import Differing, Origin, origin_of
 from vigente.diff.describing import DOUBTS, calculation_text, declaration_text, doubt_words, label_of, members_of
-from vigente.diff.findings import Finding, Sides, kind_of, place_of
+from vigente.diff.findings import Finding, Sides, kind_of, place_of, reworded
 from vigente.diff.law import Law, holds, runs_between, stated
 from vigente.diff.results import Change, Rewording
 from vigente.diff.wordings import Named
@@ -54,15 +54,15 @@ def declaration_findings(old: Named, new: Named, canons: tuple[Canon, Canon], wi
         kind = kind_of(bool(was), bool(now))
         origin = origin_of(Differing(*old, was), Differing(*new, now), window.first)
         texts = (_declared_text(side, window) if stands else None for side, stands in ((old, was), (new, now)))
-        rewordings.append(Rewording("declaration", *texts))
+        rewordings.append(reworded("declaration", texts))
     elif old.definition and new.definition:
         if _facets(canons[0], old.definition) != _facets(canons[1], new.definition):
             texts = (declaration_text(*side) for side in present[::-1])
-            rewordings.append(Rewording("declaration", *texts))
+            rewordings.append(reworded("declaration", texts))
         marks = [[kind for kind in DOUBTS if kind in {note.kind for note in known.notes}] for _, known in present[::-1]]
         if marks[0] != marks[1]:
             rewordings.append(
-                Rewording("doubts", *(joined(map(doubt_words, kinds)) if kinds else None for kinds in marks))
+                reworded("doubts", (joined(map(doubt_words, kinds)) if kinds else None for kinds in marks))
             )
         if definition.kind == "list" and (spellings := _spellings(present[1], present[0])):
             rewordings.append(spellings)
@@ -89,7 +89,7 @@ def _spellings(*sides: tuple[Law, Definition]) -> Rewording | None:
     shared = set(known[0].members) & set(known[1].members)
     was, now = ({f"{member} ({word})" for word, member in one.by_spelling.items() if member in shared} for one in known)
     texts = (verbatim(", ".join(sorted(only))) if only else None for only in (was - now, now - was))
-    return Rewording("spellings", *texts) if was != now else None
+    return reworded("spellings", texts) if was != now else None
 
 
 def _members(side: Named, day: date) -> tuple[tuple[str, ...], list[Held]]:
@@ -144,9 +144,7 @@ def calculation_findings(sides: Sides, canons: tuple[Canon, Canon], window: Peri
         version, kind = calculation.version, kind_of(*stands)
         origin = Origin(version, "edit", None) if kind == "changed" else _declared(version)
         label = law.words.rule_text(calculation.label)
-        change = sides.change(
-            version.place, name, "calculation", kind, origin, label, [Rewording("calculation", *texts)]
-        )
+        change = sides.change(version.place, name, "calculation", kind, origin, label, [reworded("calculation", texts)])
         yield Finding(change._replace(calculations=(name,)), (name,))
 
 
@@ -171,7 +169,7 @@ def prose_findings(sides: Sides, window: Period) -> Iterator[Finding]:
             label = (sides.after if key in now else sides.before).words.rule_text(heading.title)
             origin = _declared(version)._replace(how="replace")
             yield Finding(
-                sides.change(version.place, "", "provision", "changed", origin, label, [Rewording("prose", *texts)])
+                sides.change(version.place, "", "provision", "changed", origin, label, [reworded("prose", texts)])
             )
 
 
@@ -181,7 +179,7 @@ def header_findings(sides: Sides) -> Iterator[Finding]:
     for key in (key for key in after.norms if key in before.norms):
         days = [program.norms[key].published for program in (before, after)]
         if days[0] != days[1]:
-            yield _header(sides, key, "published", *(day and verbatim(day) for day in days))
+            yield _header(sides, key, "published", *(verbatim(day) if day else None for day in days))
     if before.manifest.time_zone != after.manifest.time_zone:
         yield _header(sides, RULE_SET, "time_zone", *(verbatim(one.manifest.time_zone) for one in (before, after)))
     was, now = _units(before.manifest), _units(after.manifest)

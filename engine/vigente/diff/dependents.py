@@ -1,7 +1,7 @@
 """Which rules and calculations read a name, directly or through others."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from vigente.core.expressions import Expr, Now, Read, walk
 from vigente.core.program import Definition
@@ -38,14 +38,11 @@ class Readers:
             if isinstance(part, Read):
                 self.direct[part.key].add(reader)
 
-    def of(self, keys: Iterable[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        """The rules, and the calculations."""
-        starts = set(keys)
-        readers = _reached(starts, [self.direct]) - starts
-        rules = _reached(readers | starts, [self.direct, self.through_subtotal]) - starts
-        return tuple(sorted(key for key in rules if ":" in key)), tuple(
-            sorted(key for key in readers if ":" not in key)
-        )
+    def of(self, keys: Sequence[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The rules, nearest first, and the calculations."""
+        readers = [key for key in _reached(keys, [self.direct]) if key not in keys]
+        rules = [key for key in _reached([*keys, *readers], [self.direct, self.through_subtotal]) if key not in keys]
+        return tuple(key for key in rules if ":" in key), tuple(sorted(key for key in readers if ":" not in key))
 
 
 def _expressions(law: Law, definition: Definition) -> list[Expr]:
@@ -54,11 +51,10 @@ def _expressions(law: Law, definition: Definition) -> list[Expr]:
     return [*(part for held in helds for part in held.wording.expressions), *selectors]
 
 
-def _reached(starts: set[str], graphs: list[dict[str, set[str]]]) -> set[str]:
-    seen, pending = set(starts), list(starts)
-    while pending:
-        key = pending.pop()
+def _reached(starts: Sequence[str], graphs: list[dict[str, set[str]]]) -> list[str]:
+    found, seen = list(dict.fromkeys(starts)), set(starts)
+    for key in found:
         fresh = {reader for graph in graphs for reader in graph.get(key, ())} - seen
         seen |= fresh
-        pending += fresh
-    return seen
+        found += sorted(fresh)
+    return found

@@ -73,6 +73,11 @@ class Sides(NamedTuple):
         )
 
 
+def reworded(aspect: str, texts: Iterable[Text | None]) -> Rewording:
+    before, after = texts
+    return Rewording(aspect, before, after)
+
+
 def kind_of(was_there: bool, is_there: bool) -> str:
     return "changed" if was_there == is_there else "added" if is_there else "removed"
 

@@ -142,9 +142,9 @@ def _superseded(law: Law, definition: Definition, wanted: Callable[[Key], bool])
     held = {entry.wording for entry in law.timeline(definition)}
     known = [wording for wording in definition.wordings if law.knows(wording.published)]
     for wording in known:
-        if wording not in held and wording.action not in ("repeal", "prolong"):
-            if statements := statements_of(law, definition, [InForce(wording, wording.days)], wanted):
-                yield _revision(law, definition, wording.days, wording, wording.action, tuple(statements.values()))
+        is_lost = wording not in held and wording.action not in ("repeal", "prolong")
+        if is_lost and (statements := statements_of(law, definition, [InForce(wording, wording.days)], wanted)):
+            yield _revision(law, definition, wording.days, wording, wording.action, tuple(statements.values()))
 
 
 def _revision(

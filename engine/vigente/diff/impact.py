@@ -23,8 +23,8 @@ from vigente.diff.describing import cell_change, exact, unit_words
 from vigente.diff.findings import Finding, Sides
 from vigente.diff.law import Law
 from vigente.diff.pricing import ChosenTimelines, price, price_mixed
-from vigente.diff.results import Cause, CellChange, Figure, Impact, Index, LineChange, Share, Standpoint
-from vigente.diff.sides import side_words
+from vigente.diff.results import Cause, CellChange, Figure, Impact, Index, LineChange, Share
+from vigente.diff.vocabulary import side_words
 from vigente.evaluate.run import Outcome
 from vigente.evaluate.trace import Step, steps_under
 from vigente.report.assemble import assemble
@@ -57,7 +57,7 @@ def naming(case: str, law: Law) -> Iterator[None]:
     try:
         yield
     except VigenteError as error:
-        side = side_words(Standpoint(law.name, law.on, law.known_on))
+        side = side_words(law.standpoint)
         lead = problem("impact", say("{case} cannot be computed under this side: {side}", case=case, side=side))
         raise VigenteError([lead, *error.problems]) from None
 
@@ -106,7 +106,8 @@ def impact_of(sides: Sides, bills: Priced, findings: Sequence[Finding], readers:
         LineChange(
             *key,
             labels[key],
-            *(money(side[key]) if key in side else None for side in (was, now)),
+            money(was[key]) if key in was else None,
+            money(now[key]) if key in now else None,
             money(now.get(key, Fraction(0)) - was.get(key, Fraction(0))),
             unit.spelt(),
         )

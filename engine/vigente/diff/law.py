@@ -1,6 +1,7 @@
 """One side of a comparison: a program, as known on a day, on one date or on all of them."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from vigente.base.problems import refusal
 from vigente.base.text import say, suggestion
 from vigente.core.program import Definition, Program, Wording
 from vigente.core.words import Words
+from vigente.diff.results import Standpoint
 from vigente.evaluate.precedence import Held, Timelines
 from vigente.law.norms import Citation, Heading, Norm
 from vigente.law.versions import Version, consolidate
@@ -22,6 +24,10 @@ class Law:
         self.words = Words(program)
         self.timeline = Timelines(known_on).of
         self._declarations: dict[str, Wording] = {}
+
+    @property
+    def standpoint(self) -> Standpoint:
+        return Standpoint(self.name, self.on, self.known_on)
 
     def knows(self, published: date | None) -> bool:
         return (published or date.min) <= (self.known_on or date.max)
@@ -45,7 +51,8 @@ class Law:
     def _bare_declaration(self, definition: Definition) -> Wording:
         norm = self._by_file[definition.span.source]
         heading = [heading for heading in norm.headings if heading.span.start <= definition.span.start][-1]
-        return Wording(**vars(version_of(norm, heading)) | {"notes": definition.notes, "span": definition.span})
+        version = replace(version_of(norm, heading), notes=definition.notes, span=definition.span)
+        return Wording(**vars(version))
 
     @cached_property
     def _by_file(self) -> dict[object, Norm]:

@@ -7,14 +7,13 @@ from fractions import Fraction
 from itertools import groupby
 
 from vigente.base.days import EARLIEST, LATEST, Period
-from vigente.base.numbers import localised
+from vigente.base.numbers import decimal_string, localised
 from vigente.base.text import Text, say
 from vigente.diff.blocks import Block, Code, Heading, Paragraph, Redline, Table
 from vigente.diff.describing import percent_of
 from vigente.diff.redline import redline
 from vigente.diff.results import CellChange, Change, Consolidated, Diff, Figure, History, Impact, Revision, Statement
-from vigente.diff.sides import side_words
-from vigente.diff.vocabulary import ACTIONS, ASPECTS, KINDS, NOTES, STATUSES
+from vigente.diff.vocabulary import ACTIONS, ASPECTS, KINDS, NOTES, STATUSES, side_words
 
 MOST_NAMES = 8
 NOTHING = "–"
@@ -41,10 +40,23 @@ class _Pages:
     def row(self, *parts: Text | str) -> list[str]:
         return [self.words(part) for part in parts]
 
-    def number(self, value: Decimal | None, signed: bool = False, unit: str = "") -> str:
+    def number(self, value: Decimal | None, signed: bool = False, unit: str = "", places: int | None = None) -> str:
         if value is None:
             return NOTHING
-        return localised(f"{value:+f}" if signed and value else f"{value:f}", self.lang) + (unit and f" {unit}")
+        written = f"{value:f}" if places is None else decimal_string(Fraction(value), places)
+        return ("+" if signed and value > 0 else "") + localised(written, self.lang) + (unit and f" {unit}")
+
+    def shared_form(self, figures: Sequence[Figure]) -> tuple[str, int | None]:
+        """The unit and the decimals in which all the figures can be written, if they are quantities of one unit."""
+        numbers = [one.value for one in figures if isinstance(one.value, Decimal)]
+        if len(numbers) < len(figures) or len({one.unit for one in figures}) != 1:
+            return "", None
+        return self.words(figures[0].shown).partition(" ")[2], max(-int(one.as_tuple().exponent) for one in numbers)
+
+    def figure(self, one: Figure | None, places: int | None) -> str:
+        if one and places is not None and isinstance(one.value, Decimal):
+            return self.number(one.value, places=places)
+        return self.words(one.shown) if one else NOTHING
 
     def some(self, names: Sequence[str]) -> str:
         more = say("and {count} more", count=len(names) - MOST_NAMES) if len(names) > MOST_NAMES else None
@@ -71,7 +83,7 @@ class _Pages:
     def change(self, change: Change) -> Iterator[Block]:
         title = self.words(change.name, change.label) or self.words(change.citation)
         yield Heading(3, title, self.words(KINDS[change.kind]), change.kind)
-        effective = change.effective and say("effect from {day}", day=change.effective)
+        effective = say("effect from {day}", day=change.effective) if change.effective else None
         yield Paragraph(
             self.words(change.by_citation, ACTIONS[change.how], _published(change.published), effective), True
         )
@@ -92,16 +104,19 @@ class _Pages:
             yield Paragraph(self.words(say("Rules that depend on it: {names}", names=self.some(rules))), True)
 
     def cells(self, cells: Sequence[CellChange]) -> Table:
+        figures = [side for cell in cells for side in (cell.before, cell.after) if side]
+        unit, places = self.shared_form(figures)
         rows = [
             [
                 ", ".join(cell.index),
-                *(self.words(side.shown) if side else NOTHING for side in (cell.before, cell.after)),
-                self.number(cell.difference, True),
+                *(self.figure(side, places) for side in (cell.before, cell.after)),
+                self.number(cell.difference, True, places=places),
                 self.number(cell.percent, True, "%"),
             ]
             for cell in cells
         ]
         head = self.row(say("Cell"), say("Before"), say("After"), say("Difference"), "%")
+        head[1:3] = [f"{word} ({unit})" if unit else word for word in head[1:3]]
         start = 0 if any(cell.index for cell in cells) else 1
         end = None if any(cell.difference is not None for cell in cells) else 3
         return Table(head[start:end], [row[start:end] for row in rows], 1 - start, compares=True)
@@ -151,11 +166,11 @@ class _Pages:
     def consolidated(self, norm: Consolidated) -> Iterator[Block]:
         yield Heading(1, self.words(norm.title))
         yield Paragraph(self.words(norm.notice))
-        if details := self.words(norm.known_on and say("as known on {day}", day=norm.known_on), norm.url):
+        if details := self.words(_known(norm.known_on), norm.url):
             yield Paragraph(details, True)
         for provision in norm.provisions:
             yield Heading(3, self.words(provision.heading), self.words(STATUSES.get(provision.status)))
-            since = provision.since and say("since {day}", day=provision.since)
+            since = say("since {day}", day=provision.since) if provision.since else None
             if provision.status == "not-yet-in-force":
                 since = _days(provision.since, None)
             yield Paragraph(self.words(provision.by_citation, _published(provision.published), since), True)
@@ -168,8 +183,8 @@ class _Pages:
         action = ACTIONS[one.action] if one.action not in ("declare", "replace", "set") else None
         source = self.words(one.by_citation, _days(one.first, one.last)) if cited else ""
         title = self.words(one.name, one.label) if named else ""
-        if caption := self.words(title, action, source and f"({source})" if title else source, between=" "):
-            yield Paragraph(caption if not action else self.words(title, action, source))
+        if caption := self.words(title, action, source):
+            yield Paragraph(caption)
         if one.text:
             yield Code(self.words(one.text))
         if any(figure.index for figure in one.figures):
@@ -178,13 +193,13 @@ class _Pages:
 
     def figures(self, figures: Sequence[Figure]) -> Table:
         """The last index runs across, where there are several."""
+        unit, places = self.shared_form(figures)
+        shown = {one.index: self.figure(one, places) for one in figures}
         if len(figures[0].index) == 1:
-            return Table(self.row(say("Cell"), say("Value")), [self.row(one.index[0], one.shown) for one in figures])
-        shown = {one.index: self.words(one.shown) for one in figures}
-        unit = next(iter(shown.values())).partition(" ")[2] if figures[0].unit else ""
+            return Table(self.row(say("Cell"), unit or say("Value")), [[*index, text] for index, text in shown.items()])
         columns = list(dict.fromkeys(index[-1] for index in shown))
         rows = [
-            [", ".join(start), *(shown.get((*start, last), NOTHING).removesuffix(f" {unit}") for last in columns)]
+            [", ".join(start), *(shown.get((*start, last), NOTHING) for last in columns)]
             for start in dict.fromkeys(index[:-1] for index in shown)
         ]
         return Table([unit, *columns], rows)
@@ -195,8 +210,7 @@ class _Pages:
 
     def history(self, history: History) -> Iterator[Block]:
         yield Heading(1, self.words(history.title))
-        known = history.known_on and say("as known on {day}", day=history.known_on)
-        yield from (Paragraph(self.words(words)) for words in (known, history.notice) if words)
+        yield from (Paragraph(self.words(words)) for words in (_known(history.known_on), history.notice) if words)
         yield from self.revisions(history.versions, history.name is not None)
         if history.superseded:
             yield Heading(2, self.words(say("Replaced from their first day by a later norm")))
@@ -234,6 +248,10 @@ class _Pages:
 
 def _is_conditional(revision: Revision) -> bool:
     return any(one.text and "when " in one.text.render() for one in revision.statements)
+
+
+def _known(day: date | None) -> Text | None:
+    return say("as known on {day}", day=day) if day else None
 
 
 def _published(day: date | None) -> Text | None:

@@ -1,6 +1,7 @@
 """The words for the codes that reports carry."""
 
-from vigente.base.text import say
+from vigente.base.text import Text, joined, say
+from vigente.diff.results import Standpoint
 
 KINDS = {"added": say("added"), "removed": say("removed"), "changed": say("changed")}
 STATUSES = {"repealed": say("repealed"), "expired": say("expired"), "not-yet-in-force": say("not yet in force")}
@@ -36,3 +37,10 @@ NOTES = {
     "unverified": say("Unverified: {words}"),
     "prose": say("Nothing to compute: {words}"),
 }
+
+
+def side_words(side: Standpoint) -> Text:
+    parts = [say("the law on {day}", day=side.on) if side.on else say("the law of each day")]
+    if side.known_on:
+        parts.append(say("as known on {day}", day=side.known_on))
+    return joined([*parts, side.name] if side.name else parts)

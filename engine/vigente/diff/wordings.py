@@ -22,10 +22,10 @@ from vigente.diff.describing import (
     layer_text,
     unit_words,
 )
-from vigente.diff.findings import Finding, Sides, kind_of, place_of
+from vigente.diff.findings import Finding, Sides, kind_of, place_of, reworded
 from vigente.diff.law import ALWAYS, Law, runs_between
 from vigente.diff.layers import Layer, Stack, cells_of, stack_of
-from vigente.diff.results import CellChange, Index, Rewording
+from vigente.diff.results import CellChange, Figure, Index, Rewording
 from vigente.evaluate.precedence import Held
 
 
@@ -94,7 +94,7 @@ class WordingComparison:
             elif not (self.old.law.on and self.new.law.on) and any(cuts := self._lone_cuts(key, old, new, days.first)):
                 gone, come = cuts
                 texts = (say("a new stretch starts on {day}", day=days.first) if cut else None for cut in cuts)
-                rewordings = [Rewording("stretch", *texts)]
+                rewordings = [reworded("stretch", texts)]
             else:
                 continue
             if (gone, come) not in origins:
@@ -167,11 +167,11 @@ class WordingComparison:
         marks_moved = not (cell or rewordings) and any(self._unmatched(old, new, all_if_none=False))
         if marks_moved or (old.layers and new.layers and self._marks(old) != self._marks(new)):
             marks = (joined(map(doubt_words, kinds)) if (kinds := self._marks(stack)) else None for stack in (old, new))
-            rewordings.append(Rewording("doubts", *marks))
+            rewordings.append(reworded("doubts", marks))
         return cell, rewordings
 
     def _cell(self, key: Key, old: Layer | None, new: Layer | None) -> CellChange:
-        figures = []
+        figures: list[Figure | None] = []
         for (law, definition), layer in ((self.old, old), (self.new, new)):
             if layer is None or definition is None:
                 figures.append(None)
@@ -223,7 +223,7 @@ class WordingComparison:
             if (ending := endings[0] or endings[1]) and not all(endings):
                 effect = _Effect(Origin(ending, ending.action, day + ONE_DAY), dict.fromkeys([*last[0], *last[1]]))
                 effect.rewordings[
-                    Rewording("ending", *(say("repealed") if end else say("expired") for end in endings))
+                    reworded("ending", (say("repealed") if end else say("expired") for end in endings))
                 ] = []
                 yield self._finding(effect, "changed", Period(day + ONE_DAY, ALWAYS.last), 0)
 
