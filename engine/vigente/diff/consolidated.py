@@ -78,10 +78,10 @@ def _statement(law: Law, definition: Definition, held: Held, figures: Sequence[F
         lines += [f"default {written(wording.formula)}"] if wording.formula else []
     elif wording.formula:
         lines.append(formula_text(definition, wording))
-    lines += [f"when {written(wording.condition)}"] if wording.condition else []
     label, text = label_of(law, definition, [wording]), joined(lines, "\n  ") if lines else None
-    return _worded(law, definition.name, definition.kind, wording, held.days, label, text)._replace(
-        figures=tuple(figures)
+    statement = _worded(law, definition.name, definition.kind, wording, held.days, label, text)
+    return statement._replace(
+        figures=tuple(figures), condition=written(wording.condition) if wording.condition else None
     )
 
 
@@ -90,7 +90,7 @@ def _worded(
 ) -> Statement:
     dates = version.published, stated(days.first), stated(days.last)
     citation, notes = law.words.citation(version.by), notes_of(law, version.notes)
-    return Statement(name, subject, version.action, *version.by, *dates, label, citation, text, (), notes)
+    return Statement(name, subject, version.action, *version.by, *dates, label, citation, text, None, (), notes)
 
 
 def _contents(law: Law, norm: Norm, day: date) -> dict[str, _Contents]:
@@ -108,7 +108,10 @@ def _contents(law: Law, norm: Norm, day: date) -> dict[str, _Contents]:
             elif held in governing:
                 contents[reference].statements.append((held.wording, governing[held]))
             elif is_bare and (definition.kind == "input" or not governing):
-                contents[reference].statements.append((held.wording, _statement(law, definition, held)))
+                action = "declare" if definition.kind == "input" else "unset"
+                contents[reference].statements.append(
+                    (held.wording, _statement(law, definition, held)._replace(action=action))
+                )
             elif not is_bare and definition.citation.norm != norm.id:
                 # Its own figures still stand in this norm, though another prevails for now.
                 for statement in statements_of(law, definition, [held]).values():

@@ -53,7 +53,8 @@ def _of_norm(law: Law, norm: Norm) -> list[Revision]:
         by_provisions = sorted({version.by.provision for _, version, *_ in events}, key=provision_order)
         source = law.program.norms[by]
         title = law.words.rule_text(source.short_title)
-        touched = tuple(sorted(provisions, key=provision_order)), tuple(names)
+        ordered = tuple(sorted(provisions, key=provision_order))
+        touched = ordered, tuple(names), tuple(map(law.words.provision, ordered))
         revisions.append(Revision(stated(day), None, by, tuple(by_provisions), how, source.published, title, *touched))
     return revisions
 
@@ -152,7 +153,8 @@ def _revision(
 ) -> Revision:
     by = version.by
     provisions = dict.fromkeys([by.provision, *(one.by_provision for one in statements if one.by == by.norm)])
-    touched = (definition.citation.provision,), (definition.name,)
+    reference = definition.citation.provision
+    touched = (reference,), (definition.name,), (law.words.provision(reference),)
     dates = stated(days.first), stated(days.last)
     return Revision(
         *dates, by.norm, tuple(provisions), how, version.published, law.words.citation(by), *touched, statements

@@ -8,11 +8,22 @@ from itertools import groupby
 
 from vigente.base.days import EARLIEST, LATEST, Period
 from vigente.base.numbers import decimal_string, localised
-from vigente.base.text import Text, say
+from vigente.base.text import Text, joined, say
 from vigente.diff.blocks import Block, Code, Heading, Paragraph, Redline, Table
 from vigente.diff.describing import percent_of
 from vigente.diff.redline import redline
-from vigente.diff.results import CellChange, Change, Consolidated, Diff, Figure, History, Impact, Revision, Statement
+from vigente.diff.results import (
+    CellChange,
+    Change,
+    Consolidated,
+    Diff,
+    Figure,
+    History,
+    Impact,
+    Provision,
+    Revision,
+    Statement,
+)
 from vigente.diff.vocabulary import ACTIONS, ASPECTS, KINDS, NOTES, STATUSES, side_words
 
 MOST_NAMES = 8
@@ -84,9 +95,7 @@ class _Pages:
         title = self.words(change.name, change.label) or self.words(change.citation)
         yield Heading(3, title, self.words(KINDS[change.kind]), change.kind)
         effective = say("effect from {day}", day=change.effective) if change.effective else None
-        yield Paragraph(
-            self.words(change.by_citation, ACTIONS[change.how], _published(change.published), effective), True
-        )
+        yield Paragraph(self.words(_cited(change), ACTIONS[change.how], _published(change.published), effective), True)
         if change.first or change.last:
             yield Paragraph(self.words(say("The sides differ {when}.", when=_days(change.first, change.last))))
         if change.cells:
@@ -173,7 +182,7 @@ class _Pages:
             since = say("since {day}", day=provision.since) if provision.since else None
             if provision.status == "not-yet-in-force":
                 since = _days(provision.since, None)
-            yield Paragraph(self.words(provision.by_citation, _published(provision.published), since), True)
+            yield Paragraph(self.words(_cited(provision), _published(provision.published), since), True)
             yield from self.notes(provision.notes)
             for one in provision.statements:
                 is_own = (one.by, one.by_provision, one.first, one.last) == (*provision[2:4], provision.since, None)
@@ -187,6 +196,8 @@ class _Pages:
             yield Paragraph(caption)
         if one.text:
             yield Code(self.words(one.text))
+        if one.condition:
+            yield Code(f"when {one.condition}")
         if any(figure.index for figure in one.figures):
             yield self.figures(one.figures)
         yield from self.notes(one.notes)
@@ -217,37 +228,36 @@ class _Pages:
             yield from self.revisions(history.superseded, True)
 
     def revisions(self, revisions: Sequence[Revision], of_name: bool) -> Iterator[Block]:
-        is_series = all(
-            len(found.statements) <= 1 and all(len(one.figures) == 1 for one in found.statements) for found in revisions
-        )
-        if of_name and revisions and is_series and not any(map(_is_conditional, revisions)):
-            head = self.row(say("From"), say("To"), say("By"), say("Published"), say("Value"))
-            rows = [
-                self.row(
-                    *(str(day or NOTHING) for day in (one.first, one.last)),
-                    one.by_citation,
-                    str(one.published or NOTHING),
-                    one.statements[0].figures[0].shown if one.statements else ACTIONS[one.how],
-                )
-                for one in revisions
-            ]
-            yield Table(head, rows, 4)
+        if of_name and revisions and all(len(one.figures) == 1 for found in revisions for one in found.statements):
+            yield self.values_over_time(revisions)
             return
         for one in revisions:
             when = _days(one.first, one.last) if of_name or not one.first else str(one.first)
             yield Heading(3, self.words(when, one.by_citation), self.words(ACTIONS[one.how]))
-            yield from [Paragraph(self.words(_published(one.published)), True)] if one.published else []
+            yield Paragraph(self.words(one.by, _published(one.published)), True)
             if not of_name:
-                yield Paragraph(self.words(say("Provisions: {names}", names=self.some(one.provisions))))
-                yield from (
-                    [Paragraph(self.words(say("Names: {names}", names=self.some(one.names))))] if one.names else []
-                )
+                yield Paragraph(self.words(say("Provisions: {names}", names=self.some(self.row(*one.headings)))))
+            if one.names and not of_name:
+                yield Paragraph(self.words(say("Names: {names}", names=self.some(one.names))))
             for statement in one.statements:
                 yield from self.statement(statement, cited=len(one.statements) > 1, named=False)
 
+    def values_over_time(self, revisions: Sequence[Revision]) -> Table:
+        rows = []
+        for found in revisions:
+            days = [str(day or NOTHING) for day in (found.first, found.last)]
+            for one in found.statements:
+                value = self.words(one.figures[0].shown, one.condition and f"when {one.condition}", between=" ")
+                rows.append(self.row(*days, _cited(one), str(one.published or NOTHING), value))
+                days = ["", ""]
+            if not found.statements:
+                rows.append(self.row(*days, _cited(found), str(found.published or NOTHING), ACTIONS[found.how]))
+        return Table(self.row(say("From"), say("To"), say("By"), say("Published"), say("Value")), rows, 5)
 
-def _is_conditional(revision: Revision) -> bool:
-    return any(one.text and "when " in one.text.render() for one in revision.statements)
+
+def _cited(by: Change | Provision | Revision | Statement) -> Text:
+    """With the id, which is what commands take."""
+    return joined([by.by_citation, f"({by.by})"], " ")
 
 
 def _known(day: date | None) -> Text | None:

@@ -128,6 +128,7 @@ class Statement(NamedTuple):
     label: Text
     by_citation: Text
     text: Text | None
+    condition: str | None
     figures: tuple[Figure, ...]
     notes: tuple[tuple[str, Text], ...]
 
@@ -157,6 +158,7 @@ class Revision(NamedTuple):
     by_citation: Text
     provisions: tuple[str, ...]
     names: tuple[str, ...]
+    headings: tuple[Text, ...]
     statements: tuple[Statement, ...] = ()
 
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from datetime import date
 
-from vigente.base.days import LATEST
 from vigente.base.text import Text, say
 from vigente.diff.law import Law, holds
 from vigente.law.norms import Norm
@@ -29,14 +28,14 @@ def standing_of(law: Law, norm: Norm, day: date) -> tuple[str, Text]:
         for held in law.timeline(definition)
         if held.wording.by.norm == norm.id
     ]
-    first, last = min(days.first for days in periods), max(days.last for days in periods)
-    if day < first and norm.published and day < norm.published:
+    applies, last = any(holds(days, day) for days in periods), max(days.last for days in periods)
+    if not applies and norm.published and day < norm.published:
         return "not-published", unpublished(law, norm, day)
-    if not any(holds(days, day) for days in periods) and day <= last:
+    if not applies and day <= last:
         start = min(days.first for days in periods if days.first > day)
         words = say("{norm} is not yet in force on {day}: it applies from {first}.", norm=title, day=day, first=start)
         return "not-yet-in-force", words
-    if day > last and last < LATEST:
+    if not applies:
         return "expired", say(
             "{norm} is no longer in force on {day}: it applied until {last}.", norm=title, day=day, last=last
         )

@@ -11,6 +11,7 @@ ACTIONS = {
     "replace": say("amends"),
     "override": say("prevails"),
     "overridden": say("another norm prevails on this day"),
+    "unset": say("no norm gives it a value on this day"),
     "extend": say("adds members"),
     "repeal": say("repeals"),
     "prolong": say("prolongs"),
