@@ -26,6 +26,8 @@ def _plain(value: Any, lang: str) -> Any:
         return value.to_json(lang)
     if isinstance(value, Decimal | date):
         return f"{value:f}" if isinstance(value, Decimal) else str(value)
+    if is_dataclass(value):
+        return report_json(value, lang)
     if not isinstance(value, tuple):
         return value
     if not hasattr(value, "_asdict"):

@@ -39,7 +39,10 @@ def origin_of(one: Differing, other: Differing, day: date) -> Origin:
     stood = old.law.in_force(old.definition, day) if old.definition else []
     fresh = [held for held in new.helds if not any(_same_statement(held.wording, was.wording) for was in stood)]
     if fresh:
-        held = max(fresh, key=lambda held: (held.days.first, held.wording.published or date.min))
+        held = max(fresh, key=_age)
+        if _same_day(old, new) and old.helds and _age(lost := max(old.helds, key=_age)) > _age(held):
+            # The older wording is back only because the files have lost the later one.
+            return _ending(new, lost, day) or Origin(lost.wording, "edit", None)
         twin, read_on = _twin(old, held), new.law.on or day
         if twin and held.wording.days.last < read_on and twin.days.last < read_on:
             prolongation = min((one for one in held.prolonged_by if one.days.last >= read_on), key=lambda one: one.days)
@@ -51,6 +54,10 @@ def origin_of(one: Differing, other: Differing, day: date) -> Origin:
             return ending
     held = (new.helds or old.helds)[0]
     return Origin(held.wording, "edit", None)
+
+
+def _age(held: Held) -> tuple[date, date]:
+    return held.wording.published or date.min, held.days.first
 
 
 def _same_day(old: Differing, new: Differing) -> bool:

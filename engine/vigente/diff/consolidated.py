@@ -61,10 +61,9 @@ def statements_of(
     for key in filter(wanted, cells_of([(law, definition, helds)]) if helds and not figures else ()):
         for layer in reversed(stack_of(definition, helds, key).layers):
             cells = figures.setdefault(layer.held, [])
-            is_whole = layer.wording.cells is None and cells
-            if layer.value is not None and not is_whole:
-                shown_key = key if layer.wording.cells is not None else ()
-                cells.append(figure_of(law, definition, shown_key, layer.value))
+            is_by_cell = layer.wording.cells is not None or any(layer.wording.fixed)
+            if layer.value is not None and (is_by_cell or not cells):
+                cells.append(figure_of(law, definition, key if is_by_cell else (), layer.value))
     return {held: _statement(law, definition, held, cells) for held, cells in figures.items()}
 
 
@@ -76,7 +75,7 @@ def _statement(law: Law, definition: Definition, held: Held, figures: Sequence[F
     elif wording.action == "declare" and (definition.kind == "input" or not (wording.formula or wording.cells)):
         lines.append(declaration_text(law, definition))
         lines += [f"default {written(wording.formula)}"] if wording.formula else []
-    elif wording.formula:
+    elif wording.formula and not any(figure.index for figure in figures):
         lines.append(formula_text(definition, wording))
     label, text = label_of(law, definition, [wording]), joined(lines, "\n  ") if lines else None
     statement = _worded(law, definition.name, definition.kind, wording, held.days, label, text)

@@ -88,5 +88,6 @@ def place_of(law: Law, definition: Definition, version: Version) -> Citation:
     if place.norm == home.norm and f"{home.provision}.".startswith(f"{place.provision}."):
         return home
     # A name in a file of conventions is only a slot: the law that fills it is where it stands.
-    is_slot = law.program.norms[home.norm].published is None
+    has_value = any(wording.action == "declare" for wording in definition.wordings)
+    is_slot = law.program.norms[home.norm].published is None and not has_value
     return place if place != version.by or is_slot else home

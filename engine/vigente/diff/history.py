@@ -154,8 +154,16 @@ def _revision(
     by = version.by
     provisions = dict.fromkeys([by.provision, *(one.by_provision for one in statements if one.by == by.norm)])
     reference = definition.citation.provision
-    touched = (reference,), (definition.name,), (law.words.provision(reference),)
-    dates = stated(days.first), stated(days.last)
     return Revision(
-        *dates, by.norm, tuple(provisions), how, version.published, law.words.citation(by), *touched, statements
+        first=stated(days.first),
+        last=stated(days.last),
+        by=by.norm,
+        by_provisions=tuple(provisions),
+        how=how,
+        published=version.published,
+        by_citation=law.words.citation(by),
+        provisions=(reference,),
+        names=(definition.name,),
+        headings=(law.words.provision(reference),),
+        statements=statements,
     )

@@ -58,7 +58,10 @@ def naming(case: str, law: Law) -> Iterator[None]:
         yield
     except VigenteError as error:
         side = side_words(law.standpoint)
-        lead = problem("impact", say("{case} cannot be computed under this side: {side}", case=case, side=side))
+        hint = say("what is in force on {day} is applied to the case's own days", day=law.on) if law.on else None
+        lead = problem(
+            "impact", say("{case} cannot be computed under this side: {side}", case=case, side=side), hint=hint
+        )
         raise VigenteError([lead, *error.problems]) from None
 
 

@@ -11,7 +11,8 @@ from vigente.report.result import Result
 Index = tuple[str, ...]
 
 
-class Figure(NamedTuple):
+@dataclass(frozen=True)
+class Figure:
     """A quantity as a Decimal in `unit`; anything else as text."""
 
     index: Index
@@ -20,7 +21,8 @@ class Figure(NamedTuple):
     shown: Text
 
 
-class CellChange(NamedTuple):
+@dataclass(frozen=True)
+class CellChange:
     """`before` or `after` is None where that side has no value."""
 
     index: Index
@@ -75,7 +77,8 @@ class Change(NamedTuple):
     calculations: tuple[str, ...] = ()
 
 
-class LineChange(NamedTuple):
+@dataclass(frozen=True)
+class LineChange:
     """The sum of the lines of one name and index, or a value that the calculation shows, under each side."""
 
     name: str
