@@ -9,9 +9,10 @@ from vigente.check.literals import band, cell_value
 from vigente.check.scope import Scope, already_reported
 from vigente.core.program import Index, Key
 from vigente.core.types import Band, Type
+from vigente.syntax.mistakes import BLANK, blank_problem
 from vigente.syntax.tree import Row
 
-_NO_VALUE = frozenset({"", "-", "–", "—", "−", "‒", "―"})
+NO_VALUE = frozenset({"", "-", "–", "—", "−", "‒", "―"})
 
 
 def read_table(
@@ -21,9 +22,21 @@ def read_table(
     before = len(scope.catalogue.problems)
     table = _Table(scope, indexes, fixed, kind)
     table.read(rows)
+    if blanks := [cell for cell in table.places.values() if cell.text == BLANK]:
+        scope.catalogue.problems.append(blank_problem(blanks[0], len(blanks)))
     if len(scope.catalogue.problems) > before:
         raise already_reported()
     return table.cells
+
+
+def cell_places(
+    scope: Scope, rows: list[Row], indexes: tuple[Index, ...], fixed: tuple[str | None, ...], kind: Type
+) -> dict[Key, Span]:
+    """Where each cell is written, those with no value too."""
+    table = _Table(scope, indexes, fixed, kind)
+    with scope.catalogue.reporting():
+        table.read(rows)
+    return table.places
 
 
 def keys_overlap(some: Key, other: Key) -> bool:
@@ -121,7 +134,9 @@ class _Table:
                 Label(self.places[twin], say("first given here")),
             )
         self.places[key] = cell
-        if cell.text not in _NO_VALUE:
+        if cell.text == BLANK:
+            return
+        if cell.text not in NO_VALUE:
             self.cells[key] = cell_value(self.scope, cell, self.kind)
         elif self.kind.kind in ("times", "list"):
             self.cells[key] = ()

@@ -15,9 +15,11 @@ from vigente.base.formats import require_known_format
 from vigente.base.problems import Problem, Source, Span, VigenteError, problem
 from vigente.base.resources import data_folder
 from vigente.base.text import say, suggestion
+from vigente.syntax.mistakes import blank_problem
 from vigente.syntax.tree import Header
 
 _FENCED = re.compile(r"(?:[ \t]*(?:#.*)?\n)*---[ \t]*\n(.*\n(?:.*\n)*?)---[ \t]*(?:\n|$)")
+_BLANK_ENTRY = re.compile(r"^(\w+): +(\?)[ \t]*(?:#.*)?$", re.MULTILINE)
 
 
 def read_header(source: Source, problems: list[Problem]) -> tuple[Header | None, Span]:
@@ -30,7 +32,7 @@ def read_header(source: Source, problems: list[Problem]) -> tuple[Header | None,
         return None, Span(source, end, end)
     body = Span(source, fenced.end(), end)
     try:
-        entries = checked_document(Span(source, *fenced.span(1)), "norm-header")
+        entries = checked_document(_without_blanks(Span(source, *fenced.span(1)), problems), "norm-header")
         published, first, last, reviewed = (
             date_entry(entries, key) for key in ("published", "applies_from", "applies_until", "reviewed_up_to")
         )
@@ -42,6 +44,16 @@ def read_header(source: Source, problems: list[Problem]) -> tuple[Header | None,
     short_title = entries["short_title"].value if "short_title" in entries else title.split(", ")[0]
     numbers = entries["numbers"].value
     return Header(entries["id"].value, title, short_title, published, first, last, reviewed, numbers, entries), body
+
+
+def _without_blanks(header: Span, problems: list[Problem]) -> Span:
+    """Reports the entries that are still blank and masks them, so that the rest of the file is checked meanwhile."""
+    text = header.source.text
+    for blank in _BLANK_ENTRY.finditer(header.source.text, header.start, header.end):
+        problems.append(blank_problem(Span(header.source, *blank.span(2))))
+        position, mask = (blank.start(2), "…") if blank[1] == "title" else (blank.start(), "#")
+        text = text[:position] + mask + text[position + 1 :]
+    return header._replace(source=header.source._replace(text=text))
 
 
 def date_entry(entries: dict[str, Item], key: str) -> date | None:

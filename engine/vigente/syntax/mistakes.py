@@ -7,6 +7,7 @@ from vigente.base.problems import Problem, Span, problem
 from vigente.base.text import Text, say, suggestion, verbatim
 from vigente.syntax.layout import CLAUSE_WORDS, HEADING_WORDS, NOTE_WORDS, STATEMENT_WORDS
 
+BLANK = "?"
 # What the parser would have taken, most telling first. The first that fits is what the author is told.
 _EXPECTED: tuple[tuple[set[str], Text], ...] = (
     ({"QUANTITY", "LPAR", "NAME"}, say("a number, a name or an opening bracket")),
@@ -44,6 +45,14 @@ _OPENINGS = {
 }
 
 
+def blank_problem(place: Span, count: int = 1) -> Problem:
+    """A new norm has a placeholder wherever something must be filled in. `place` is the first of `count`."""
+    if count == 1:
+        return problem("blank", say("this is still blank"), place, hint=say("write the value in place of the ?"))
+    hint = say("paste the table, or write each value in place of its ?; write – where there is no value")
+    return problem("blank", say("this table still has {count} blank values", count=count), place, hint=hint)
+
+
 def syntax_problem(span: Span, text: str, start: str, position: int, accepted: Iterable[str]) -> Problem:
     """`text` is the piece as parsed, `start` what it was parsed as, and `position` where the parser stopped."""
     if text.count('"') % 2:
@@ -52,6 +61,8 @@ def syntax_problem(span: Span, text: str, start: str, position: int, accepted: I
     found = re.match(r'"[^"]*"|\w+(?:[.,]\d+)*|\S', text[position:])
     word = found[0] if found else ""
     place = span.part(position, position + len(word))
+    if word == BLANK and re.search(r"=\s*$", text[:position]):
+        return blank_problem(place)
     accepted = set(accepted)
     expected = next((words for needed, words in _EXPECTED if needed <= accepted), say("the end of the line"))
     hint = None
