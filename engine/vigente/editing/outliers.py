@@ -81,7 +81,6 @@ def _warnings(program: Program, definition: Definition, wording: Wording) -> Ite
             source=words.citation(step.earlier.by),
         )
         hint = say("look at the comma and the unit; if the figure is right, quote it in a note under the statement")
-        label = Label(
-            places[step.key], say("and {count} more in this table", count=len(far) - 1) if is_wholesale else None
-        )
+        more = say("and {count} more in this table", count=len(far) - 1) if is_wholesale else None
+        label = Label(places[step.key], more)
         yield problem("unusual-figure", message, label, hint=hint)._replace(severity="warning")

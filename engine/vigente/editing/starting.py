@@ -14,6 +14,7 @@ from vigente.check.tables import NO_VALUE
 from vigente.core.expressions import Unknown
 from vigente.core.program import Definition, Program, Wording
 from vigente.editing.context import places_of, provision_at, statement_of
+from vigente.editing.expiry import running_out
 from vigente.editing.grids import CLAUSE_MARGIN, STATEMENT_MARGIN, aligned
 from vigente.law.norms import Norm
 from vigente.law.versions import consolidate
@@ -48,15 +49,10 @@ def blank_norm(
     return NewNorm(id, f"{header}\narticle 1\n{STATEMENT_MARGIN}# {advice.render(language)}\n")
 
 
-def renewable_norms(program: Program) -> list[Norm]:
-    """The norms that set figures with a last day and have no next edition yet, the latest to end first."""
-    ids = set()
-    for definition in _parameters(program):
-        held = [found for found in consolidate(definition.wordings) if found.wording.action != "override"]
-        last = max((found.days.last for found in held), default=LATEST)
-        ids |= {found.wording.by.norm for found in held if found.days.last == last}
-    dated = [program.norms[id] for id in sorted(ids) if program.norms[id].days.last != LATEST]
-    return sorted((norm for norm in dated if _carried(program, [norm])), key=lambda norm: norm.days.last, reverse=True)
+def renewable_norms(program: Program, today: date | None = None) -> list[Norm]:
+    """The norms whose figures run out within a year of today and have no next edition yet, the latest to end first."""
+    ids = dict.fromkeys(entry.norm for entry in reversed(running_out(program, today or date.today(), days=366)))
+    return [program.norms[id] for id in ids if _carried(program, [program.norms[id]])]
 
 
 def next_edition(
