@@ -7,4 +7,5 @@
 "Devolución del primer trimestre de 2014, antes de impuestos": "Refund for the first quarter of 2014, before taxes"
 "Cierre de energía de una hora": "Energy balance of an hour"
 "Solo se regularizan los días del 2014-04-01 al 2016-12-31": "Only the days from 2014-04-01 to 2016-12-31 are regularised"
+"Este cálculo sigue el RD 148/2021, publicado el 2021-03-18; para una fecha anterior, compare factura_pvpc con lo conocido en dos fechas": "This calculation follows RD 148/2021, published on 2021-03-18; for an earlier date, compare factura_pvpc as known on two dates"
 "Regularización de los costes de comercialización, antes de impuestos": "Regularisation of the retail costs, before taxes"
