@@ -45,6 +45,7 @@ class BillEvaluator(NameEvaluator):
         if setting.time_zone:
             self.zone_formula, self.zone = setting.time_zone, None
         self.memo.clear()
+        self.rankings.clear()
         return missing_among([day, period])
 
     def time_zone(self) -> str:

@@ -9,7 +9,7 @@ from vigente.base import limits
 from vigente.base.days import ONE_DAY, Period, local_time, midnight
 from vigente.base.problems import problem
 from vigente.base.text import Text, say
-from vigente.core.expressions import Call, Const, Expr, If, Loop, Now, Read, Reduce, Shift, Unknown, Var
+from vigente.core.expressions import Call, Const, Expr, If, Loop, Now, Read, Reduce, Shift, Unknown, Var, walk
 from vigente.core.intervals import square_root
 from vigente.core.operations import OPERATIONS, REDUCERS, Undefined, bits_of, whole
 from vigente.evaluate.missing import Lack, Lacking, Missing, missing_among, present
@@ -34,6 +34,8 @@ class FormulaEvaluator(ABC):
         # What the formula now being evaluated has read.
         self.reads: list[tuple[Expr, Step]] = []
         self.steps = 0
+        # The top hours or days of a period, with what was read to rank them.
+        self.rankings: dict[tuple[Any, ...], tuple[list[Moment], list[tuple[Expr, Step]]]] = {}
         self.forms: dict[type[Expr], Callable[[Any, Bindings, Moment], Any]] = {
             Const: lambda expr, bindings, moment: expr.value,
             Var: lambda expr, bindings, moment: bindings[expr.name],
@@ -143,6 +145,10 @@ class FormulaEvaluator(ABC):
                     for found in self.stretches(source or moment.range, moment.zone, partial(turn, bindings))
                     for value in found
                 ]
+            if loop.step and loop.top:
+                return [
+                    value for at in self.top_moments(loop, source, bindings, moment) for value in turn(bindings, at)
+                ]
             turns = self.turns(loop, source, bindings, moment)
             return [value for inner, at in self.top(loop, turns, bindings, moment) for value in turn(inner, at)]
         except Lacking as lacking:
@@ -169,6 +175,18 @@ class FormulaEvaluator(ABC):
         if loop.step in SLOT_SECONDS:
             return ((bindings, at) for at in slots(loop.step, within, self.zone_of(moment)))
         return ((bindings, at) for at in days_and_months(loop.step, within.range, moment.zone))
+
+    def top_moments(self, loop: Loop, source: Any, bindings: Bindings, moment: Moment) -> list[Moment]:
+        """Ranks once for all the values of the variables that the ranking does not read."""
+        used = [bindings.get(expr.name) for expr in walk(*filter(None, (loop.top, loop.by))) if type(expr) is Var]
+        key = (id(loop), source, moment, *used)
+        if key in self.rankings:
+            self.reads += self.rankings[key][1]
+        else:
+            mark = len(self.reads)
+            ranked = self.top(loop, self.turns(loop, source, bindings, moment), bindings, moment)
+            self.rankings[key] = [at for _, at in ranked], self.reads[mark:]
+        return self.rankings[key][0]
 
     def top(
         self, loop: Loop, turns: Iterator[tuple[Bindings, Moment]], bindings: Bindings, moment: Moment

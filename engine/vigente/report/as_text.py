@@ -8,6 +8,7 @@ from textwrap import wrap
 from vigente.base.numbers import localised
 from vigente.base.render import printable
 from vigente.base.text import Text, say
+from vigente.core.expressions import Read
 from vigente.core.program import BILL_KINDS
 from vigente.evaluate.trace import Step, steps_under
 from vigente.law.norms import Citation
@@ -23,7 +24,11 @@ def result_text(result: Result, lang: str) -> str:
 
 def main_citations(step: Step) -> list[Citation]:
     """The line's own provision, then those that set the figures it multiplies."""
-    cited = [step.held.wording.place] if step.held else []
+    own = step.held
+    if own and not own.wording.published and isinstance(own.wording.formula, Read):
+        # A convention that only gives a rule's amount a name on the bill: the rule is what to cite.
+        own = next((read.held for asked, read in step.reads if asked is own.wording.formula), None) or own
+    cited = [own.wording.place] if own else []
     for read in steps_under([step], into_lines=False):
         held, definition = read.held, read.definition
         if held and held.wording.published and definition.kind not in BILL_KINDS and definition.type.kind == "number":
