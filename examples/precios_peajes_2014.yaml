@@ -4,7 +4,7 @@ calculate: precios_peajes_2014
 date: 2015-01-01
 inputs:
   c14_ejercicio: 1
-  c14_año_curvas: 2013
+  c14_curvas_desde: 2013-01-01
   c14_retribucion: {transporte: 1000000 EUR, distribucion: 4000000 EUR}
   c14_gestion_comercial: 90000 EUR
   c14_TSO: 20000 EUR

@@ -69,7 +69,7 @@ def shares(balance):
 
 @dataclass
 class System:
-    year: int
+    hours: list
     peak_hours: int
     curves: dict  # tariff -> kWh by hour
     power: dict  # (tariff, term) -> kW
@@ -87,7 +87,7 @@ def made_up_system(seed, year, peak_hours):
         by_hour, by_month = [draw(200, 600) for _ in range(24)], [draw(0, 150) for _ in range(12)]
         curves[tariff] = [by_hour[h.hour] + by_month[h.month - 1] + draw(0, 300) for h in hours_of(year)]
     return System(
-        year,
+        hours_of(year),
         peak_hours,
         curves,
         power={(g, q + 1): draw(10**6, 10**8) for g, (_, n, _) in GROUPS.items() for q in range(n)},
@@ -100,9 +100,11 @@ def made_up_system(seed, year, peak_hours):
 
 
 def peak_counts(system):
-    hours, counts = hours_of(system.year), {}
+    hours, counts = system.hours, {}
     for level in range(5):
-        below = [(system.curves[g], 100 + system.losses.get((level, j), 0)) for g, (j, *_) in GROUPS.items() if j <= level]
+        below = [
+            (system.curves[g], 100 + system.losses.get((level, j), 0)) for g, (j, *_) in GROUPS.items() if j <= level
+        ]
         demand = [sum(curve[n] * factor for curve, factor in below) for n in range(len(hours))]
         top = sorted(range(len(hours)), key=demand.__getitem__, reverse=True)[: system.peak_hours]
         counts[level] = Counter(period_of(hours[n], 6) for n in top)
@@ -112,7 +114,7 @@ def peak_counts(system):
 def _weights(system):
     """How each term of each tariff falls on the six periods, for power and for energy."""
     power, energy = {}, {}
-    hours = hours_of(system.year)
+    hours = system.hours
     six = [period_of(hour, 6) for hour in hours]
     length = Counter(six)
     for tariff, (_, power_terms, energy_terms) in GROUPS.items():
@@ -122,7 +124,7 @@ def _weights(system):
             used[period_of(hour, energy_terms), p] += kwh
         for p in PERIODS:
             for q in range(1, power_terms + 1):
-                power[tariff, q, p] = Fraction(overlap[q, p], length[p])
+                power[tariff, q, p] = Fraction(overlap[q, p], length[p] or 1)
             for q in range(1, energy_terms + 1):
                 energy[tariff, q, p] = Fraction(used[q, p], sum(used[q, r] for r in PERIODS))
     return power, energy
@@ -134,7 +136,8 @@ def _prices(system, costs, counts, forecast, weights, flows):
         own = [sum(x * weights[g, q, p] for (g, q), x in forecast.items() if GROUPS[g][0] == i) for i in range(5)]
         paid = shares({(i, j): flows[i, j, p] for i, j in LINKS} | {(i, i): own[i] for i in range(1, 5)})
         for i in range(5):
-            by_level[i, p] = sum(costs[k] * counts[k][p] / system.peak_hours * paid[k][i] for k in range(5)) / own[i]
+            cost = sum(costs[k] * counts[k][p] / system.peak_hours * paid[k][i] for k in range(5))
+            by_level[i, p] = cost and cost / own[i]
     return {(g, q): sum(by_level[GROUPS[g][0], p] * weights[g, q, p] for p in PERIODS) for g, q in forecast}
 
 
