@@ -126,7 +126,7 @@ def _weights(system):
             for q in range(1, power_terms + 1):
                 power[tariff, q, p] = Fraction(overlap[q, p], length[p] or 1)
             for q in range(1, energy_terms + 1):
-                energy[tariff, q, p] = Fraction(used[q, p], sum(used[q, r] for r in PERIODS))
+                energy[tariff, q, p] = Fraction(used[q, p], sum(used[q, r] for r in PERIODS) or 1)
     return power, energy
 
 
