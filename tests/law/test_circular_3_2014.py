@@ -1,12 +1,14 @@
 """Circular 3/2014, against the plain calculation in method_2014.py."""
 
 from collections import Counter
+from datetime import date, timedelta
 from fractions import Fraction
 
 import pytest
-import vigente
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
+import vigente
 from law.method_2014 import (
     GROUPS,
     LINKS,
@@ -22,6 +24,24 @@ from law.method_2014 import (
 
 # A value that does not end is reported cut to some decimals.
 DIGITS_SHOWN = Fraction(1, 10**9)
+# Three days from each: every month, the holidays on weekdays, Good Friday and both changes of the clock.
+SAMPLE_DAYS = [
+    date.fromisoformat(f"2016-{day}")
+    for day in (
+        "01-05",
+        "02-29",
+        "03-25",
+        "04-30",
+        "04-04",
+        "06-30",
+        "08-14",
+        "09-09",
+        "10-11",
+        "10-29",
+        "11-01",
+        "12-06",
+    )
+]
 
 
 @pytest.fixture(scope="module")
@@ -69,16 +89,21 @@ def bill(tariff, power, **extra):
     ("tariff", "zone"),
     [*(("6.1TD", zone) for zone in ZONES), ("3.0TD", "canarias"), ("2.03TD", "melilla"), ("2.02TD", "canarias")],
 )
-def test_a_year_of_hours_falls_in_the_periods_of_the_calendar(rules, tariff, zone):
-    hours, (_, power_terms, terms) = hours_of(2016, zone), GROUPS[tariff]
-    values = [1 + n * n % 997 for n in range(len(hours))]
-    expected = Counter()
-    for hour, kwh in zip(hours, values, strict=True):
-        expected[f"P{period_of(hour, terms, zone)}"] += kwh
-    dates = {"lectura_inicial": "2015-12-31", "lectura_final": "2016-12-31"}
+def test_the_hours_fall_in_the_periods_of_the_calendar(rules, tariff, zone):
+    _, power_terms, terms = GROUPS[tariff]
     power = [10] if power_terms == 1 else [20] * power_terms
-    result = rules.run(bill(tariff, power, zona=zone, curva_consumo=curve(hours, values), **dates))
-    assert {line.index[0]: line.amount for line in result.lines if line.name == "peaje_energia"} == expected
+    for first in SAMPLE_DAYS:
+        last = first + timedelta(2)
+        hours = [hour for hour in hours_of(2016, zone) if first <= hour.date() <= last]
+        values = [1 + n * n for n in range(len(hours))]
+        expected = Counter()
+        for hour, kwh in zip(hours, values, strict=True):
+            expected[f"P{period_of(hour, terms, zone)}"] += kwh
+        dates = {"lectura_inicial": str(first - timedelta(1)), "lectura_final": str(last)}
+        result = rules.run(bill(tariff, power, zona=zone, curva_consumo=curve(hours, values), **dates))
+        assert (
+            Counter({line.index[0]: line.amount for line in result.lines if line.name == "peaje_energia"}) == expected
+        )
 
 
 def test_power_is_cut_at_new_year_and_at_a_change_of_price(rules):

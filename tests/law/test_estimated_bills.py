@@ -7,9 +7,10 @@ from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
 import pytest
-import vigente
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
+import vigente
 
 RULES = Path(__file__).resolve().parents[2] / "rules"
 SUPPLY = {
