@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections import Counter
+from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,7 +35,9 @@ class Entry(NamedTuple):
 
 def _texts(parts: list[Node], kind: str) -> list[str]:
     """The quoted words of the clauses that start with `kind`."""
-    return [part.children[-1].words for part in parts if part.children and part.text.split()[0] == kind]
+    return [
+        escape(part.children[-1].words, quote=False) for part in parts if part.children and part.text.split()[0] == kind
+    ]
 
 
 def _name(statement: Statement) -> str:
