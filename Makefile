@@ -14,7 +14,7 @@ test: $(VENV)/installed-dev
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy --strict engine
+	$(BIN)/mypy --strict engine scripts
 	$(BIN)/lint-imports
 
 $(VENV)/pyvenv.cfg:

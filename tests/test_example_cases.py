@@ -8,6 +8,12 @@ import yaml
 import vigente
 
 CASES = sorted((Path(__file__).resolve().parent.parent / "examples").glob("*.yaml"))
+# `expect` takes figures only. These calculations give none, so what each case's comment says is checked here.
+FACTS = {
+    "comercializador_referencia": {"cor_obligado": False, "cor_puede_serlo": True},
+    "condiciones_pvpc": {"derecho_pvpc": False},
+    "plazos_pvpc": {"fin_del_contrato": "2016-06-15", "limite_del_cambio": "2016-03-22"},
+}
 
 
 @pytest.fixture(scope="module")
@@ -23,5 +29,7 @@ def test_each_calculation_has_a_case(rules):
 def test_a_case_gives_what_it_expects(rules, path):
     case = yaml.safe_load(path.read_text(encoding="utf-8"))
     assert path.stem.startswith(case["calculate"])
-    assert case.get("expect"), "the case expects nothing"
-    assert rules.run(path).differences == ()
+    assert case.get("expect") or path.stem in FACTS, "the case expects nothing"
+    result = rules.run(path)
+    assert result.differences == ()
+    assert FACTS.get(path.stem, {}).items() <= {fact.name: fact.value for fact in result.facts}.items()
