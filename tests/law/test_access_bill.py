@@ -1,5 +1,6 @@
 """What the access bill warns of and refuses, and the changes of Circular 1/2025. Amounts are in the rules' examples."""
 
+import json
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from math import sqrt
@@ -7,6 +8,7 @@ from math import sqrt
 import pytest
 
 import vigente
+from vigente.cli import main
 
 
 @pytest.fixture(scope="module")
@@ -119,3 +121,21 @@ def test_the_search_of_article_8_9_finds_the_cheapest_power(rules, tmp_path):
     assert found["potencia_optimizada", "P1"] == best
     price = 3.431797 * (power(170) - power(best)) / excess(best) * 1.2
     assert float(found["nuevo_tep13", "P1"]) == pytest.approx(price, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "provisions"),
+    [
+        (
+            "2025-02-05",
+            "2025-02-06",
+            {"7.4", "8.9", "11", "15", "additional provision 2.3", "annex I.1.a", "annex I.1.b"},
+        ),
+        ("2025-02-06", "2025-03-31", set()),
+        ("2025-03-31", "2025-04-01", {"9.1-3", "9.4.b", "transitional provision 4", "transitional provision 5"}),
+    ],
+)
+def test_the_amendment_takes_effect_on_two_dates(capsys, before, after, provisions):
+    main(["diff", "circular-3-2020", "--from", before, "--to", after, "--format", "json"])
+    changes = json.loads(capsys.readouterr().out)["changes"]
+    assert {change["provision"] for change in changes if change["by"] == "circular-1-2025"} == provisions
