@@ -158,8 +158,16 @@ def test_the_default_market_price_is_the_mean_of_the_month_before(taxes, shared)
 
 def test_a_market_price_that_the_rules_lack_is_asked_for(taxes):
     with pytest.raises(vigente.VigenteError, match="precio_mercado_mes_anterior"):
-        bill(taxes, "2022-01-31")
-    assert_rates(bill(taxes, "2022-01-31", precio_mercado_mes_anterior="45 EUR/MWh"), "0.5", 21)
+        bill(taxes, "2021-06-26", last="2021-05-31")
+
+
+@pytest.mark.parametrize("due", ["2021-06-26", *(f"2021-{month:02}-30" for month in range(7, 13)), "2022-01-31"])
+def test_every_month_of_2021_passed_the_market_test(taxes, due):
+    excise = ORDINARY if due < "2021-09-16" else "0.5"
+    result = bill(taxes, due)
+    assert_rates(result, excise, 10)
+    assert any("2021 monthly day-ahead mean" in str(warning.message) for warning in result.warnings)
+    assert_rates(bill(taxes, due, precio_mercado_mes_anterior="45 EUR/MWh"), excise, 21)
 
 
 @pytest.mark.parametrize(
