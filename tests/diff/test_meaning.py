@@ -1,5 +1,6 @@
 """What counts as a change, between two sets of files."""
 
+from dataclasses import fields
 from datetime import date
 from decimal import Decimal
 
@@ -7,6 +8,7 @@ import pytest
 
 from helpers import MANIFEST, norm, rules_of
 from vigente import Side, compare
+from vigente.core import expressions, program
 
 BASE = """
 article 1
@@ -16,6 +18,10 @@ article 1
     at least 0
   input zone: zones
     default north
+  input curve: kWh
+    series of amounts "consumption"
+  input spare: kWh
+    series of amounts "surplus"
   input start: date
   input end: date
 
@@ -102,6 +108,8 @@ def test_a_definition_that_goes_to_another_norm_is_no_change():
         ("on end", "on start", "bill", "calculation"),
         ("P1, P2, P3\n", "P2, P1, P3\n", "periods", "members"),
         ('south ("Sur")', "south", "zones", "spellings"),
+        ('amounts "surplus"', 'rates "surplus"', "spare", "declaration"),
+        ('"surplus"', '"surplus"\n    also in curve', "spare", "declaration"),
         ("at least 0", "at least 1 kWh", "energy", "declaration"),
         ("= 21 %", '= 21 %\n    unverified "Not seen."', "rate", "doubts"),
         ("= 21 %", '= 21 %\n    secondary "A newspaper."', "rate", "doubts"),
@@ -143,6 +151,13 @@ def test_a_wording_that_starts_later_differs_on_the_days_between():
     assert (change.by, change.first, change.last) == ("order", date(2025, 1, 1), date(2025, 1, 31))
 
 
+def test_an_edit_to_a_wording_that_was_replaced_outright_still_counts():
+    first = "article 1\n  replace base.rate = 10 %\n"
+    second = later("article 1\n  replace base.rate of order = 5 %\n", "second", published="2025-06-01")
+    (change,) = changes(*([norm(BASE), later(body), second] for body in (first, first.replace("10", "11"))))
+    assert (change.by, change.known_on, change.cells[0].difference) == ("order", date(2025, 5, 31), 1)
+
+
 def test_the_order_of_exceptions_counts():
     def exceptions(first_over, second_over):
         return [
@@ -177,7 +192,7 @@ def test_the_manifest_and_a_day_of_publication_count():
     (units,) = changes([norm(BASE)], [norm(BASE)], manifest=MANIFEST.replace("1000 * kWh", "100 * kWh"))
     (zone,) = changes([norm(BASE)], [norm(BASE)], manifest=MANIFEST.replace("Europe/Madrid", "UTC"))
     body = "article 1\n  replace base.rate = 10 %\n"
-    (published,) = changes([norm(BASE), later(body)], [norm(BASE), later(body, published="2024-12-02")])
+    _, published = changes([norm(BASE), later(body)], [norm(BASE), later(body, published="2024-12-02")])
     assert [(one.norm, one.name) for one in (units, zone, published)] == [
         ("ruleset.yaml", "units"),
         ("ruleset.yaml", "time_zone"),
@@ -203,3 +218,21 @@ def test_a_case_may_give_an_input_that_only_the_draft_has():
     diff = compare(*sides, cases=[{"calculate": "bill", "inputs": inputs}])
     assert {(change.name, change.kind) for change in diff.changes} == {("poor", "added"), ("rate", "changed")}
     assert [(share.causes[0].name, share.amount) for share in diff.impacts[0].shares] == [("rate", Decimal("-0.21"))]
+
+
+WEIGHED = {
+    program.Wording: """action by place days published reviewed_up_to targets notes span label unit variables fixed
+        formula cells banded condition when stretch stretch_of on domains""",
+    program.Definition: """key name kind indexes type label citation span wordings notes series at_least at_most
+        reads_range has_extent""",
+    program.Calculation: "name label setting rounding unit entries version",
+    program.Entry: "action read while_in_force group loops",
+    program.Manifest: "title language time_zone reviewed_up_to shared citation_links units",
+    expressions.Loop: "step variables source top by condition",
+}
+
+
+@pytest.mark.parametrize("part", WEIGHED)
+def test_the_comparison_knows_every_field_of_a_program(part):
+    """A new field is invisible to `diff` until engine/vigente/diff compares it. Do that, and then list it here."""
+    assert set(getattr(part, "_fields", None) or (field.name for field in fields(part))) == set(WEIGHED[part].split())

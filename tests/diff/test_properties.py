@@ -98,9 +98,11 @@ def sides(draw):
     return [Side(rules, draw(on), draw(st.none() | days)) for rules in draw(neighbours())]
 
 
-def outcome(rules, case):
+def outcome(rules, case, options):
     try:
-        return sorted((line.name, line.index, line.first, line.last, line.amount) for line in rules.run(case).lines)
+        return sorted(
+            (line.name, line.index, line.first, line.last, line.amount) for line in rules.run(case, **options).lines
+        )
     except VigenteError:
         return None
 
@@ -135,9 +137,9 @@ def test_swapping_the_sides_inverts_it(pair):
 
 
 @quick
-@given(neighbours())
-def test_a_change_that_alters_any_result_is_never_an_empty_diff(pair):
-    altered = any(outcome(pair[0], case) != outcome(pair[1], case) for case in CASES)
+@given(neighbours(), st.fixed_dictionaries({"assume_unchanged": st.booleans(), "known_on": st.none() | days}))
+def test_a_change_that_alters_any_result_is_never_an_empty_diff(pair, options):
+    altered = any(outcome(pair[0], case, options) != outcome(pair[1], case, options) for case in CASES)
     assert compare(*map(Side, pair)).changes or not altered
 
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-from vigente.core.expressions import Call, Const, Expr, If, Loop, Now, Read, Reduce, Shift, Var
+from vigente.core.expressions import Call, Const, Expr, If, Loop, Now, Read, Reduce, Shift, Unknown, Var
 from vigente.core.program import Calculation, Program, Wording
 from vigente.core.types import Type
 
@@ -75,6 +75,7 @@ class Canon:
             case Reduce():
                 loops, inner = self.loops(expr.loops, bound)
                 return f"{expr.reducer}({self.of(expr.body, inner)} {loops})"
+        assert isinstance(expr, Unknown)
         return "unknown"
 
     def loops(self, loops: tuple[Loop, ...], bound: Bound) -> tuple[str, Bound]:

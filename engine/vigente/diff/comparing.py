@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from vigente.base.days import Period
+from vigente.base.days import ONE_DAY, Period
 from vigente.base.text import Text, say
 from vigente.core.case import Options
 from vigente.diff.canonical import Canon, moved_names
@@ -76,7 +76,26 @@ def _of_name(old: Named, new: Named, canons: tuple[Canon, Canon], window: Period
     for pair in pairs:
         kinds = [side.definition.kind for side in pair if side.definition]
         if kinds not in (["list"], ["input"]):
-            yield from WordingComparison(*pair, canons).findings(window)
+            found = WordingComparison(*pair, canons).findings(window)
+            yield from found
+            yield from _as_once_known(*pair, canons, found)
+
+
+def _as_once_known(old: Named, new: Named, canons: tuple[Canon, Canon], found: list[Finding]) -> Iterator[Finding]:
+    """An edit to a wording that a later norm has replaced still alters the results of --known-on."""
+    if not (old.definition and new.definition) or old.law.program is new.law.program:
+        return
+    if old.law.on or new.law.on or old.law.known_on != new.law.known_on:
+        return
+    published = {wording.published for wording in (*old.definition.wordings, *new.definition.wordings)}
+    reported = {(finding.change.by, finding.change.by_provision) for finding in found}
+    for day in sorted((day for day in published if day and old.law.knows(day)), reverse=True):
+        eve = day - ONE_DAY
+        was, now = (side._replace(law=Law(side.law.program, known_on=eve)) for side in (old, new))
+        earlier = WordingComparison(was, now, canons).findings(ALWAYS)
+        fresh = [finding for finding in earlier if (finding.change.by, finding.change.by_provision) not in reported]
+        reported |= {(finding.change.by, finding.change.by_provision) for finding in fresh}
+        yield from (finding._replace(change=finding.change._replace(known_on=eve)) for finding in fresh)
 
 
 def _with_readers(finding: Finding, readers: Readers) -> Change:

@@ -31,8 +31,9 @@ def shape_of(canon: Canon, definition: Definition) -> tuple[str, str, list[str]]
 
 def _facets(canon: Canon, definition: Definition) -> object:
     series = definition.series
-    selected = series and (series.adds_up, series.measure, [canon.of(part, {}) for part in series.selectors])
-    return shape_of(canon, definition), definition.at_least, definition.at_most, selected
+    selectors = [canon.of(part, {}) for part in series.selectors] if series else []
+    reading = series and series._replace(selectors=(), also_in=tuple(map(canon.key, series.also_in)))
+    return shape_of(canon, definition), definition.at_least, definition.at_most, reading, selectors
 
 
 def _stands(law: Law, days: Period, published: date | None, window: Period) -> bool:

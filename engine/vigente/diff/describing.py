@@ -112,6 +112,8 @@ def declaration_text(law: Law, definition: Definition) -> Text:
     if series := definition.series:
         chosen_by = f" for {', '.join(map(written, series.selectors))}" if series.selectors else ""
         lines.append(verbatim(f'series of {"amounts" if series.adds_up else "rates"} "{series.measure}"{chosen_by}'))
+        names = [law.program.definitions[key].name for key in series.also_in]
+        lines += [verbatim(f"also in {', '.join(names)}")] if names else []
     return joined(lines, "\n  ")
 
 

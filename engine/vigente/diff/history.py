@@ -54,7 +54,7 @@ def _of_norm(law: Law, norm: Norm) -> list[Revision]:
         source = law.program.norms[by]
         title = law.words.rule_text(source.short_title)
         ordered = tuple(sorted(provisions, key=provision_order))
-        touched = ordered, tuple(names), tuple(map(law.words.provision, ordered))
+        touched = ordered, tuple(names)
         revisions.append(Revision(stated(day), None, by, tuple(by_provisions), how, source.published, title, *touched))
     return revisions
 
@@ -164,6 +164,5 @@ def _revision(
         by_citation=law.words.citation(by),
         provisions=(reference,),
         names=(definition.name,),
-        headings=(law.words.provision(reference),),
         statements=statements,
     )

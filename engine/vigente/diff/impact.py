@@ -182,7 +182,7 @@ class _Attribution:
             assert isinstance(outcome.evaluator.timelines, ChosenTimelines)
             touched |= outcome.evaluator.timelines.asked.keys()
         self.findings: dict[str, list[Finding]] = defaultdict(list)
-        for finding in findings:
+        for finding in (finding for finding in findings if finding.change.known_on is None):
             for key in touched.intersection(finding.keys):
                 self.findings[key].append(finding)
         self.headers = [finding for finding in findings if finding.change.subject == "header"]

@@ -9,6 +9,7 @@ from itertools import groupby
 from vigente.base.days import EARLIEST, LATEST, Period
 from vigente.base.numbers import decimal_string, localised
 from vigente.base.text import Text, joined, say
+from vigente.core.words import provision_in_words
 from vigente.diff.blocks import Block, Code, Heading, Paragraph, Redline, Table
 from vigente.diff.describing import percent_of
 from vigente.diff.redline import redline
@@ -98,6 +99,10 @@ class _Pages:
         yield Paragraph(self.words(_cited(change), ACTIONS[change.how], _published(change.published), effective), True)
         if change.first or change.last:
             yield Paragraph(self.words(say("The sides differ {when}.", when=_days(change.first, change.last))))
+        if change.known_on:
+            yield Paragraph(
+                self.words(say("This alters only results as known on {day} or before.", day=change.known_on))
+            )
         if change.cells:
             yield self.cells(change.cells)
         for rewording in change.rewordings:
@@ -153,7 +158,8 @@ class _Pages:
             yield Heading(3, self.words(say("What makes the difference, with its effect on the lines that follow")))
             rows = [
                 self.row(
-                    self.some(list(dict.fromkeys(cause.name for cause in share.causes))) or say("other differences"),
+                    self.some(list(dict.fromkeys(self.words(cause.name, cause.label) for cause in share.causes)))
+                    or say("other differences"),
                     "; ".join(dict.fromkeys(self.words(cause.citation) for cause in share.causes)),
                     self.number(share.amount, True, unit),
                 )
@@ -236,7 +242,8 @@ class _Pages:
             yield Heading(3, self.words(when, one.by_citation), self.words(ACTIONS[one.how]))
             yield Paragraph(self.words(one.by, _published(one.published)), True)
             if not of_name:
-                yield Paragraph(self.words(say("Provisions: {names}", names=self.some(self.row(*one.headings)))))
+                provisions = self.row(*map(provision_in_words, one.provisions))
+                yield Paragraph(self.words(say("Provisions: {names}", names=self.some(provisions))))
             if one.names and not of_name:
                 yield Paragraph(self.words(say("Names: {names}", names=self.some(one.names))))
             for statement in one.statements:

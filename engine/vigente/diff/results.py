@@ -54,7 +54,10 @@ class Cause(NamedTuple):
 
 
 class Change(NamedTuple):
-    """`first` and `last` are the days on which the sides differ, where whole timelines are compared."""
+    """`first` and `last` are the days on which the sides differ, where whole timelines are compared.
+
+    With `known_on`, they differ only as known on that day or before: a later norm has covered it.
+    """
 
     norm: str
     provision: str
@@ -75,6 +78,7 @@ class Change(NamedTuple):
     rewordings: tuple[Rewording, ...] = ()
     rules: tuple[str, ...] = ()
     calculations: tuple[str, ...] = ()
+    known_on: date | None = None
 
 
 @dataclass(frozen=True)
@@ -161,7 +165,6 @@ class Revision(NamedTuple):
     by_citation: Text
     provisions: tuple[str, ...]
     names: tuple[str, ...]
-    headings: tuple[Text, ...]
     statements: tuple[Statement, ...] = ()
 
 

@@ -25,10 +25,10 @@ ASPECTS = {
     "doubts": say("Doubts"),
     "unit": say("Unit in which it is written"),
     "stretch": say("The value is the same, but a bill is cut and rounded in other stretches"),
-    "ending": say("How it ends: only what has expired is carried on by --assume-unchanged"),
+    "ending": say("No wording holds on these days, and --assume-unchanged carries on another value"),
     "members": say("Members"),
     "spellings": say("Other spellings"),
-    "prose": say("An amendment with nothing to compute"),
+    "prose": say("An amendment with nothing to compute, in summary"),
 }
 NOTES = {
     "note": say("Note: {words}"),

@@ -44,6 +44,12 @@ class Named(NamedTuple):
     def stack(self, helds: list[Held], key: Key) -> Stack:
         return stack_of(self.definition, helds, key) if self.definition else Stack()
 
+    def carried(self, day: date, key: Key) -> Layer | None:
+        past = (held for held in self.timeline() if held.days.last < day and held.wording.action != "override")
+        layers = [layer for held in past for layer in self.stack([held], key).layers]
+        last = max(layers, key=lambda layer: layer.held.days.last, default=None)
+        return last if last and last.held.ended_by is None else None
+
     def text(self, *layers: Layer | None) -> Text | None:
         texts = [layer_text(self.law, self.definition, layer) for layer in layers if layer and self.definition]
         return joined(texts, "\n") if texts else None
@@ -70,12 +76,26 @@ class WordingComparison:
         self.doubts = DOUBTS if old.law.on == new.law.on else DOUBTS[:1]
 
     def findings(self, window: Period) -> list[Finding]:
+        if self.old.law.on == self.new.law.on and self._outline(0, self.old) == self._outline(1, self.new):
+            return []
         periods = [held.days for side in (self.old, self.new) if side.law.on is None for held in side.timeline()]
         found: list[Finding] = []
         for days in runs_between(periods, window):
             for finding in self._on(days):
                 _append_or_extend(found, finding)
         return found or list(self._endings(periods))
+
+    def _outline(self, side: int, named: Named) -> object:
+        """Most names are untouched, and equal outlines show it without going through their cells."""
+        held = {entry.wording: (entry.days, entry.ended_by is None) for entry in named.timeline()}
+        return named.definition and (
+            self.canons[side].type(named.definition.type),
+            [
+                (one.by, one.action, one.days, one.targets, one.notes, one.fixed, one.cells, held.get(one))
+                for one in named.definition.wordings
+            ],
+            [self.canons[side].wording(one) for one in named.definition.wordings],
+        )
 
     def _on(self, days: Period) -> Iterator[Finding]:
         was, now = self.old.in_force(days.first), self.new.in_force(days.first)
@@ -212,20 +232,22 @@ class WordingComparison:
         )
 
     def _endings(self, periods: list[Period]) -> Iterator[Finding]:
-        """A value that ran out can be carried on with --assume-unchanged. One that a norm ended cannot."""
+        """Where no wording holds, --assume-unchanged carries on one that ran out, but none that a norm ended."""
         if not (self.undated and self.old.definition and self.new.definition):
             return
-        for day in sorted({period.last for period in periods} - {ALWAYS.last}):
-            if self.old.in_force(day + ONE_DAY) or self.new.in_force(day + ONE_DAY):
-                continue
-            last = [[held for held in side.in_force(day) if held.days.last == day] for side in (self.old, self.new)]
-            endings = [next((held.ended_by for held in helds if held.ended_by), None) for helds in last]
-            if (ending := endings[0] or endings[1]) and not all(endings):
-                effect = _Effect(Origin(ending, ending.action, day + ONE_DAY), dict.fromkeys([*last[0], *last[1]]))
-                effect.rewordings[
-                    reworded("ending", (say("repealed") if end else say("expired") for end in endings))
-                ] = []
-                yield self._finding(effect, "changed", Period(day + ONE_DAY, ALWAYS.last), 0)
+        for days in runs_between(periods):
+            every = [held for side in (self.old, self.new) for held in side.timeline() if held.days.last < days.first]
+            standing = self.old.in_force(days.first)
+            for key in cells_of([(law, definition, every) for law, definition in self.present]) if every else ():
+                if self.old.stack(standing, key).base:
+                    continue
+                was, now = (side.carried(days.first, key) for side in (self.old, self.new))
+                if self._meaning(0, was) != self._meaning(1, now):
+                    ending = next((held.ended_by for held in every if held.ended_by), None) or every[-1].wording
+                    effect = _Effect(Origin(ending, ending.action, days.first), dict.fromkeys(every))
+                    effect.rewordings[Rewording("ending", self.old.text(was), self.new.text(now))] = []
+                    yield self._finding(effect, "changed", days, 0)
+                    return
 
 
 def _ranked(side: Named, stack: Stack) -> Text | None:
