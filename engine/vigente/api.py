@@ -4,11 +4,12 @@ from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from vigente.base.documents import Item, item_of, read_document
 from vigente.base.problems import Problem, RuleError, Span, VigenteError
 from vigente.base.series import SeriesSource
+from vigente.batch.results import Batch
 from vigente.core.case import Case, Options
 from vigente.core.checked import Checked, RuleTexts
 from vigente.diff.results import Consolidated, Diff, History
@@ -18,6 +19,9 @@ from vigente.loading.files import read_rules, read_source, with_overlays
 from vigente.readers.case_file import case_of_example, read_case
 from vigente.report.assemble import assemble
 from vigente.report.result import Result
+
+if TYPE_CHECKING:
+    from polars import DataFrame
 
 StrPath = str | PathLike[str]
 
@@ -115,6 +119,28 @@ class RuleSet:
     ) -> Result:
         """`case` is a case file, or its content as Python values. Raises VigenteError if it cannot be computed."""
         return self._run(self._case(case), Options(date.today(), known_on, assume_unchanged, accept_unverified))
+
+    def batch(
+        self,
+        calculation: str,
+        supplies: "StrPath | DataFrame",
+        *,
+        series: "Mapping[str, StrPath | DataFrame] | None" = None,
+        known_on: date | None = None,
+        assume_unchanged: bool = False,
+        accept_unverified: bool = False,
+        numbers: str | None = None,
+        dates: str | None = None,
+        lang: str = "en",
+    ) -> Batch:
+        """A case for each row of a table. A row that is refused has its message in `error`, and stops no other."""
+        from vigente.batch.portfolio import Portfolio, Request
+
+        options = Options(date.today(), known_on, assume_unchanged, accept_unverified)
+        with Portfolio(
+            self._program, Request(calculation, supplies, series or {}, options, numbers, dates, lang)
+        ) as rows:
+            return rows.in_memory()
 
     def show(self, norm: str, *, on: date | None = None, known_on: date | None = None) -> Consolidated:
         """The norm with its amendments in place. The default for `on` is `known_on`, or today."""

@@ -24,6 +24,7 @@ COMMANDS = {
     "show": "the consolidated text of a norm on a date",
     "history": "the versions of a norm, or of one of its names",
     "diff": "what changed in meaning between two versions of the law, and what it costs",
+    "batch": "compute many cases from a table",
 }
 INTERRUPTED = 130
 

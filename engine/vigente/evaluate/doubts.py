@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from vigente.base.days import ONE_DAY, Period, merged
 from vigente.base.text import Text, joined, say
-from vigente.core.program import Definition
+from vigente.core.program import Definition, Wording
 from vigente.core.words import Words
 from vigente.evaluate.missing import Missing
 from vigente.evaluate.names import ALWAYS
@@ -16,7 +16,7 @@ from vigente.evaluate.series import OpenSeries
 from vigente.evaluate.trace import Step, steps_under
 from vigente.law.norms import Citation
 
-_DOUBTS = {
+NOTE_DOUBTS = {
     "secondary": ("secondary-source", say("{citation}, from a secondary source: {why}")),
     "open": ("open-point", say("{citation}, open point: {why}")),
     "unverified": ("unverified", say("{citation}, unverified: {why}")),
@@ -45,9 +45,9 @@ def doubts_of(outcome: Outcome) -> list[Doubt]:
     words = outcome.evaluator.words
     roots = [step for _, step in (*outcome.lines, *outcome.values)]
     steps = [step for step in steps_under(roots) if type(step.value) is not Missing]
-    notices = [step for _, step in outcome.checks if step.definition.kind == "notice" and step.value and step.held]
+    notices = [step for _, step in outcome.checks if step.definition.kind == "notice" and step.value]
     found = [
-        *(_notice(step, words) for step in notices),
+        *(notice(step.definition, step.held.wording, words) for step in notices if step.held),
         *_assumptions(steps, words),
         *_estimates(outcome),
         *_unread_inputs(outcome),
@@ -57,12 +57,10 @@ def doubts_of(outcome: Outcome) -> list[Doubt]:
     return list(dict.fromkeys(found))
 
 
-def _notice(step: Step, words: Words) -> Doubt:
-    assert step.held is not None
-    wording = step.held.wording
-    said = words.rule_text(wording.label or step.definition.label or step.definition.name)
+def notice(definition: Definition, wording: Wording, words: Words) -> Doubt:
+    said = words.rule_text(wording.label or definition.label or definition.name)
     return Doubt(
-        step.definition.name, Text("{said} ({citation})", (("said", said), ("citation", words.citation(wording.place))))
+        definition.name, Text("{said} ({citation})", (("said", said), ("citation", words.citation(wording.place))))
     )
 
 
@@ -103,9 +101,11 @@ def _unread_inputs(outcome: Outcome) -> Iterator[Doubt]:
             days = entry.days.overlap(evaluator.root.range)
             if days and (key, entry.days) not in evaluator.inputs_read:
                 name = definition.name if entry.days == ALWAYS else joined([definition.name, days.in_words()], " ")
-                yield Doubt(
-                    "unused-input", say("the case gives {name}, but this calculation does not use it", name=name)
-                )
+                yield unused(name)
+
+
+def unused(name: str | Text) -> Doubt:
+    return Doubt("unused-input", say("the case gives {name}, but this calculation does not use it", name=name))
 
 
 def _notes(steps: list[Step], words: Words) -> Iterator[Doubt]:
@@ -113,10 +113,12 @@ def _notes(steps: list[Step], words: Words) -> Iterator[Doubt]:
     for definition, held in dict.fromkeys((step.definition, step.held) for step in steps):
         noted = [(definition.citation, definition.notes)]
         noted += [(wording.by, wording.notes) for wording in ((held.wording, *held.prolonged_by) if held else ())]
-        for citation, note in ((citation, note) for citation, notes in noted for note in notes if note.kind in _DOUBTS):
+        for citation, note in (
+            (citation, note) for citation, notes in noted for note in notes if note.kind in NOTE_DOUBTS
+        ):
             cited[note][citation] = None
     for (kind, why), citations in cited.items():
-        code, message = _DOUBTS[kind]
+        code, message = NOTE_DOUBTS[kind]
         arguments = (("citation", joined(map(words.citation, citations), "; ")), ("why", words.rule_text(why)))
         yield Doubt(code, message._replace(arguments=arguments))
 
@@ -128,9 +130,13 @@ def _unreviewed(steps: list[Step]) -> Iterator[Doubt]:
         if step.held and step.moment.days_read.last > (step.held.wording.reviewed_up_to or date.max)
     }
     if reviewed := min(filter(None, limits), default=None):
-        message = say(
-            "the rules were reviewed up to {last}: the law may have changed from {first} on",
-            last=reviewed,
-            first=reviewed + ONE_DAY,
-        )
-        yield Doubt("not-reviewed", message)
+        yield not_reviewed(reviewed)
+
+
+def not_reviewed(last: date) -> Doubt:
+    message = say(
+        "the rules were reviewed up to {last}: the law may have changed from {first} on",
+        last=last,
+        first=last + ONE_DAY,
+    )
+    return Doubt("not-reviewed", message)

@@ -1,0 +1,284 @@
+"""evaluate/formulas.py in lanes. A branch or a turn of a loop is evaluated for the lanes that take it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
+
+from vigente.base import limits
+from vigente.base.problems import VigenteError
+from vigente.batch.columns import integers as ints
+from vigente.batch.columns import ratios, values
+from vigente.batch.columns.lanes import Keyed, Space, Unsupported
+from vigente.batch.columns.masks import ALONE, Failure, Log, Mask, Used
+from vigente.batch.columns.moments import Cut, Moment, calendar, clock, local_day, midnights
+from vigente.batch.columns.operations import Operations
+from vigente.batch.columns.values import Days
+from vigente.core.expressions import Call, Const, Expr, If, Loop, Now, Read, Reduce, Shift, Unknown, Var
+from vigente.evaluate.moments import SLOT_SECONDS
+
+T = TypeVar("T")
+Bindings = dict[str, Any]
+# A value for some lanes.
+Turn = tuple[Mask, Any]
+_ENDS = dict.fromkeys(("days_in_year", "year_number"), "year_end") | dict.fromkeys(
+    ("days_in_month", "month_number"), "month_end"
+)
+
+
+class Total(NamedTuple):
+    """What loops are run for: `visit` gives the value of one turn, and `formula` holds all that it may read."""
+
+    reducer: str
+    visit: Callable[["Formulas", Bindings, Moment], Any]
+    formula: Expr
+
+
+class Formulas(Operations, ABC):
+    def __init__(self, space: Space) -> None:
+        super().__init__(space)
+        self.steps = 0
+        self.known: dict[bytes, Keyed] = {}
+        self.forms: dict[type[Expr], Callable[[Any, Bindings, Moment], Any]] = {
+            Const: lambda expr, bindings, moment: values.of_single(expr.value),
+            Var: lambda expr, bindings, moment: self.variable(bindings[expr.name]),
+            Read: self.read,
+            Now: self.now,
+            Call: self.call,
+            If: self.choose,
+            Shift: self.shift,
+            Reduce: self.reduce,
+            Unknown: lambda expr, bindings, moment: self.fail(Failure(id(expr), moment.days_read)),
+        }
+
+    @abstractmethod
+    def read(self, expr: Read, bindings: Bindings, moment: Moment) -> Any: ...
+
+    @abstractmethod
+    def subtotal(self) -> Any: ...
+
+    @abstractmethod
+    def time_zone(self) -> Any: ...
+
+    @abstractmethod
+    def over_slots(self, loops: tuple[Loop, ...], bindings: Bindings, within: Moment, total: Total) -> list[Turn]: ...
+
+    def variable(self, value: Any) -> Any:
+        return value
+
+    def value(self, expr: Expr, bindings: Bindings, moment: Moment) -> Any:
+        try:
+            return self.forms[type(expr)](expr, bindings, moment)
+        except (Unsupported, VigenteError):
+            return self.fail(ALONE)
+
+    def under(self, mask: Mask, work: Callable[..., T], *arguments: Any) -> T:
+        outer, self.active = self.active, mask
+        try:
+            return work(*arguments)
+        finally:
+            self.active = outer
+
+    def recording(self, log: Log, work: Callable[..., T], *arguments: Any) -> T:
+        """The events go to `log`, and no further unless the caller takes them."""
+        outer, self.log = self.log, log
+        try:
+            return work(*arguments)
+        except Cut:
+            outer.take(log, only=(Used,))
+            raise
+        finally:
+            self.log = outer
+
+    def merged(self, turns: Iterable[Turn]) -> Any:
+        result = None
+        for mask, value in turns:
+            result = value if result is None else values.where(mask.truth(self.active), value, result)
+        return result
+
+    def by_case(self, value: Any, work: Callable[[Any], Any]) -> Any:
+        if type(value) is not values.Choice:
+            return None if value is None else work(value)
+        return self.merged((mask, self.under(mask, work, option)) for mask, option in values.cases(self.active, value))
+
+    def in_zone(self, moment: Moment, work: Callable[[str], Any]) -> Any:
+        return self.by_case(moment.zone or self.time_zone(), work)
+
+    def count_step(self) -> None:
+        self.steps += 1
+        if self.steps > limits.EVALUATION_STEPS.most:
+            raise Unsupported
+
+    def holds_until(self, moment: Moment, last: Any) -> None:
+        if moment.cutting and (early := self.active.narrowed(ints.less(last, moment.range.last))):
+            raise Cut(ints.where(ints.both(early.keys, early.rows), last, moment.range.last))
+
+    def bounded(self, days: Days) -> Days:
+        too_long = ints.less(limits.PERIOD_DAYS.most, days.length)
+        self.fail(Failure("too long", days), too_long)
+        return self.shared(days.first, ints.where(too_long, days.first, days.last))
+
+    def shared(self, first: Any, last: Any) -> Days:
+        """Equal days become the same object, so that what was read on them is remembered."""
+        days = (self.active.focused(ints.plain(day)) for day in (first, last))
+        return Days(*(self.known.setdefault(day.array.tobytes(), day) if type(day) is Keyed else day for day in days))
+
+    def now(self, expr: Now, bindings: Bindings, moment: Moment) -> Any:
+        word = expr.word
+        if word == "subtotal":
+            return self.subtotal()
+        if word == "period":
+            return moment.range
+        if word == "days" and moment.slot is None:
+            return ratios.ratio(moment.range.length)
+        if word in ("days", "hours"):
+            return self.in_zone(moment, partial(_duration, word, moment))
+        if word == "clock":
+            return self.in_zone(moment, partial(clock, moment.slot[0])) if moment.slot else self.fail(ALONE)
+        if moment.cutting:
+            self.holds_until(moment, calendar(_ENDS[word], moment.day) if word in _ENDS else moment.day)
+        return moment.day if word == "today" else ratios.ratio(calendar(word, moment.day))
+
+    def call(self, expr: Call, bindings: Bindings, moment: Moment) -> Any:
+        arguments = [self.value(argument, bindings, moment) for argument in expr.arguments]
+        return None if any(argument is None for argument in arguments) else self.operate(expr, arguments)
+
+    def choose(self, expr: If, bindings: Bindings, moment: Moment) -> Any:
+        holds = self.value(expr.condition, bindings, moment)
+        if holds is None:
+            return None
+        yes = self.active.narrowed(holds)
+        no = None if yes is self.active else self.active.narrowed(ints.opposite(holds))
+        if yes is None or no is None:
+            return self.value(expr.otherwise if yes is None else expr.then, bindings, moment)
+        then = self.under(yes, self.value, expr.then, bindings, moment)
+        return values.where(holds, then, self.under(no, self.value, expr.otherwise, bindings, moment))
+
+    def shift(self, expr: Shift, bindings: Bindings, moment: Moment) -> Any:
+        to, body = self.value(expr.to, bindings, moment), partial(self.value, expr.body, bindings)
+        if to is None:
+            return None
+        if expr.mode == "on":
+            return body(moment._replace(day=self.shared(to, to).first, cutting=False))
+        if expr.mode == "during":
+            days = self.bounded(to)
+            return body(Moment(days.last, days, zone=moment.zone))
+        return self.by_case(
+            to,
+            lambda zone: (
+                body(moment._replace(zone=zone))
+                if moment.slot is None
+                else self.in_zone(moment, lambda here: body(self.moved(expr.mode, moment, here, zone)))
+            ),
+        )
+
+    def moved(self, mode: str, moment: Moment, here: str, there: str) -> Moment:
+        start, end = moment.instants(here)
+        if mode == "same_hour":
+            day = moment.range.first
+            offset = ints.subtract(midnights(day, there), midnights(day, here))
+            start, end = ints.add(start, offset), ints.add(end, offset)
+            self.fail(ALONE, ints.less(midnights(ints.add(day, 1), there), end))
+        day = local_day(start, there)
+        return Moment(self.shared(day, day).first, self.shared(day, day), self.shared(start, end), False, there)
+
+    def reduce(self, expr: Reduce, bindings: Bindings, moment: Moment) -> Any:
+        def total(reducer: str, visit: Callable[[Formulas, Bindings, Moment], Any]) -> Any:
+            turns = self.each(expr.loops, bindings, moment, Total(reducer, visit, expr))
+            return self.combined(reducer, [turn for turn in turns if turn[1] is not None])
+
+        def body(evaluator: Formulas, inner: Bindings, at: Moment) -> Any:
+            return evaluator.value(expr.body, inner, at)
+
+        if expr.reducer == "mean":
+            return self.divide(total("sum", body), total("sum", lambda *_: ratios.ONE), id(expr))
+        return total(expr.reducer, body)
+
+    def combined(self, reducer: str, turns: list[Turn]) -> Any:
+        result: Any = {"sum": ratios.ZERO, "any": False, "all": True, "list": ()}.get(reducer)
+        found: Any = 0
+        for mask, value in turns:
+            taken = mask.truth(self.active)
+            if reducer == "sum":
+                result = ratios.add(result, ratios.where(taken, value, ratios.ZERO))
+            elif reducer == "any":
+                result = ints.either(result, ints.both(taken, value))
+            elif reducer == "all":
+                result = ints.both(result, ints.either(ints.opposite(taken), value))
+            elif reducer == "list":
+                result = values.where(taken, self.under(mask, self.appended, result, value), result)
+            else:
+                later = ints.both(taken, ints.less(0, found))
+                if reducer != "only" and (rivals := self.active.narrowed(later)):
+                    value = values.where(later, self.under(rivals, self.extreme, reducer, result, value), value)
+                result, found = values.where(taken, value, result), ints.add(found, ints.counted(taken))
+        if reducer in ("min", "max", "only"):
+            self.fail(ALONE, ints.opposite(ints.equal(found, 1)) if reducer == "only" else ints.equal(found, 0))
+        return result
+
+    def appended(self, members: Any, member: Any) -> Any:
+        return self.by_case(members, lambda some: self.by_case(member, lambda one: tuple(dict.fromkeys((*some, one)))))
+
+    def each(self, loops: tuple[Loop, ...], bindings: Bindings, moment: Moment, total: Total) -> list[Turn]:
+        if not loops:
+            return [(self.active, total.visit(self, bindings, moment))]
+        loop, turn = loops[0], partial(self.turn, loops, total)
+        if loop.top is not None:
+            raise Unsupported
+        source = None if loop.source is None else self.value(loop.source, bindings, moment)
+        if loop.source is not None and source is None:
+            return []
+        if loop.step is None:
+            by_key = loop.source is not None and loop.source.type.kind == "keys"
+            turns = [
+                (mask, bindings | dict(zip(loop.variables, key if by_key else (key,), strict=True)))
+                for mask, keys in values.cases(self.active, source)
+                for key in keys
+            ]
+            return [found for mask, inner in turns for found in self.under(mask, turn, inner, moment)]
+        if loop.step == "stretch":
+            stretches = self.stretches(source or moment.range, moment.zone, partial(turn, bindings))
+            return [found for _, turns in stretches for found in turns]
+        within = moment if source is None else Moment(source.first, self.bounded(source), zone=moment.zone)
+        if loop.step in SLOT_SECONDS:
+            return self.over_slots(loops, bindings, within, total)
+        steps = self.days_and_months(loop.step, within.range, moment.zone)
+        return [found for mask, at in steps for found in self.under(mask, turn, bindings, at)]
+
+    def turn(self, loops: tuple[Loop, ...], total: Total, bindings: Bindings, moment: Moment) -> list[Turn]:
+        self.count_step()
+        condition = loops[0].condition
+        kept = self.active.narrowed(True if condition is None else self.value(condition, bindings, moment))
+        return self.under(kept, self.each, loops[1:], bindings, moment, total) if kept else []
+
+    def days_and_months(self, step: str, period: Days, zone: str | None) -> Iterator[tuple[Mask, Moment]]:
+        first, mask = period.first, self.active.narrowed(True)
+        while mask:
+            last = first if step == "day" else ints.least(calendar("month_end", first), period.last)
+            days = self.under(mask, self.shared, first, last)
+            yield mask, Moment(days.first, days, zone=zone)
+            first, mask = ints.add(days.last, 1), mask.narrowed(ints.less(days.last, period.last))
+
+    def stretches(self, period: Days, zone: str | None, work: Callable[[Moment], T]) -> list[tuple[Mask, T]]:
+        period = self.bounded(period)
+        first, mask, found = period.first, self.active.narrowed(True), []
+        while mask:
+            last, log = period.last, Log()
+            while True:
+                days = self.under(mask, self.shared, first, last)
+                try:
+                    result = self.under(mask, self.recording, log, work, Moment(days.first, days, None, True, zone))
+                    break
+                except Cut as cut:
+                    last, log = cut.last, Log()
+            self.log.update(log)
+            found.append((mask, result))
+            first, mask = ints.add(days.last, 1), mask.narrowed(ints.less(days.last, period.last))
+        return found
+
+
+def _duration(word: str, moment: Moment, zone: str) -> Any:
+    start, end = moment.instants(zone)
+    day_start, day_end = moment._replace(slot=None).instants(zone)
+    whole = SLOT_SECONDS["hour"] if word == "hours" else ints.subtract(day_end, day_start)
+    return ratios.ratio(*ints.cancelled(ints.subtract(end, start), whole))

@@ -1,0 +1,191 @@
+"""Integers and truths that differ from lane to lane, and how they are computed.
+
+Each carries bounds. Where those do not fit 64 bits, its arrays hold Python's own integers, so nothing overflows.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+BLOCK_ROWS = 2**15
+LARGEST = 2**63 - 1
+MOST_BITS = 4000
+
+
+class Unsupported(Exception):
+    """Columns cannot do this. The lanes that asked for it are evaluated one by one."""
+
+
+class Block(NamedTuple):
+    """Rows computed together. Where a row is a slot of a supply, they are `length` slots of each of `supplies`."""
+
+    rows: slice | Array
+    supplies: Any = None
+    length: int = 1
+
+
+class Space:
+    """A set of rows, each with its key. With one key, `key_of_row` is not needed."""
+
+    def __init__(self, rows: int, keys: int = 1, key_of_row: Any = None) -> None:
+        self._rows, self.keys, self.key_of_row = rows, keys, key_of_row
+
+    @property
+    def rows(self) -> int:
+        return self._rows
+
+    @cached_property
+    def rows_of_key(self) -> Array:
+        return np.bincount(self.key_of_row, minlength=self.keys)
+
+    def blocks(self) -> Iterator[Block]:
+        return (Block(slice(start, start + BLOCK_ROWS)) for start in range(0, self.rows, BLOCK_ROWS))
+
+    def spread(self, by_key: Array, block: Block) -> Array:
+        return by_key.take(self.key_of_row[block.rows])
+
+
+class Lanes:
+    __slots__ = ("boolean", "high", "low")
+    low: int
+    high: int
+    boolean: bool
+
+
+class Keyed(Lanes):
+    """One value for each key. Its bounds are exact."""
+
+    __slots__ = ("array", "by_row")
+
+    def __init__(self, array: Array, low: int, high: int, boolean: bool = False) -> None:
+        self.array, self.low, self.high, self.boolean = array, low, high, boolean
+        self.by_row: Array | None = None
+
+
+class Rows(Lanes):
+    """One value for each row: `array`, or else `function` of its arguments. With no arguments, of the block."""
+
+    __slots__ = ("arguments", "array", "function", "space")
+
+    def __init__(
+        self, space: Space, low: int, high: int, function: Any, arguments: Sequence[Any] = (), boolean: bool = False
+    ) -> None:
+        self.space, self.low, self.high, self.boolean = space, low, high, boolean
+        self.function, self.arguments = function, arguments
+        self.array: Array | None = None
+
+
+def ends(value: Any) -> tuple[int, int]:
+    return (value.low, value.high) if isinstance(value, Lanes) else (value, value)
+
+
+def fits(low: int, high: int) -> bool:
+    return low >= -LARGEST and high <= LARGEST
+
+
+def keyed(array: Array) -> Any:
+    """A plain value if every key has the same."""
+    if array.dtype == bool:
+        count = np.count_nonzero(array)
+        return Keyed(array, 0, 1, True) if 0 < count < len(array) else bool(count)
+    low, high = int(array.min()), int(array.max())
+    if low == high:
+        return low
+    return Keyed(array.astype(np.int64 if fits(low, high) else object, copy=False), low, high)
+
+
+def by_row(space: Space, array: Array) -> Any:
+    """A plain value if every row has the same."""
+    found = keyed(array)
+    if not isinstance(found, Keyed):
+        return found
+    rows = Rows(space, found.low, found.high, None, boolean=found.boolean)
+    rows.array = found.array
+    return rows
+
+
+def applied(function: Callable[..., Any], low: int, high: int, *arguments: Any, boolean: bool = False) -> Any:
+    """`function` lane by lane, given the bounds of its result: at once for keys, when asked for rows."""
+    if low == high:
+        return bool(low) if boolean else low
+    narrow = fits(low, high)
+    if not (narrow and all(fits(*ends(argument)) for argument in arguments)):
+        if max(-low, high).bit_length() > MOST_BITS:
+            raise Unsupported
+        function = partial(_without_overflow, function, bool if boolean else np.int64 if narrow else object)
+    for argument in arguments:
+        if type(argument) is Rows:
+            return Rows(argument.space, low, high, function, arguments, boolean)
+    return keyed(function(*(argument.array if type(argument) is Keyed else argument for argument in arguments)))
+
+
+def _without_overflow(function: Callable[..., Any], result: Any, *arrays: Any) -> Any:
+    wide = (array if getattr(array, "dtype", None) == np.bool_ else np.asarray(array, object) for array in arrays)
+    return function(*wide).astype(result, copy=False)
+
+
+def computed(node: Rows, blocks: Iterator[Block]) -> Iterator[tuple[Block, Array]]:
+    order: dict[Any, None] = {}
+    pending: list[Any] = [node]
+    while pending:
+        top = pending[-1]
+        needed = top.arguments if type(top) is Rows and top.array is None else ()
+        waiting = [argument for argument in needed if isinstance(argument, Lanes) and argument not in order]
+        if waiting:
+            pending += reversed(waiting)
+        else:
+            order[pending.pop()] = None
+    last_use = {argument: user for user in order if type(user) is Rows for argument in user.arguments}
+    for block in blocks:
+        arrays: dict[Any, Array] = {}
+        for step in order:
+            if type(step) is Keyed:
+                arrays[step] = node.space.spread(step.array, block)
+            elif step.array is not None:
+                arrays[step] = step.array[block.rows]
+            elif not step.arguments:
+                arrays[step] = step.function(block)
+            else:
+                arrays[step] = step.function(*[arrays[a] if isinstance(a, Lanes) else a for a in step.arguments])
+                for argument in step.arguments:
+                    if last_use[argument] is step:
+                        arrays.pop(argument, None)
+        yield block, arrays[node]
+
+
+def dtype_of(value: Any) -> Any:
+    if type(value) is bool or (isinstance(value, Lanes) and value.boolean):
+        return bool
+    return np.int64 if fits(*ends(value)) else object
+
+
+def row_array(space: Space, value: Any) -> Array:
+    """The value of every row. The array may be shared: do not write to it."""
+    if type(value) is Rows:
+        if value.array is None:
+            array = np.empty(space.rows, dtype_of(value))
+            for block, part in computed(value, space.blocks()):
+                array[block.rows] = part
+            value.array, value.arguments = array, ()
+        return value.array
+    if type(value) is not Keyed:
+        return np.full(space.rows, value, dtype_of(value))
+    if value.by_row is not None:
+        return value.by_row
+    array = row_array(space, Rows(space, value.low, value.high, lambda part: part, (value,), value.boolean))
+    value.by_row = array if value.boolean else None
+    return array
+
+
+def at_rows(space: Space, value: Any, rows: Array) -> Array:
+    """The values of some rows, without computing the others."""
+    if type(value) is Keyed:
+        return space.spread(value.array, Block(rows))
+    if type(value) is not Rows or not len(rows):
+        return np.full(len(rows), ends(value)[0], dtype_of(value))
+    blocks = (Block(rows[start : start + BLOCK_ROWS]) for start in range(0, len(rows), BLOCK_ROWS))
+    return np.concatenate([part for _, part in computed(value, blocks)])
