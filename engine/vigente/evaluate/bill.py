@@ -14,7 +14,7 @@ from vigente.core.program import Calculation, Definition, Key, Program, Setting
 from vigente.evaluate.missing import Lack, Missing, missing_among, present
 from vigente.evaluate.moments import Moment, bounded
 from vigente.evaluate.names import NameEvaluator
-from vigente.evaluate.trace import Step, bindings_of
+from vigente.evaluate.trace import Outlines, Step, bindings_of
 
 _COMBINED_BY = {"line": "sum", "requirement": "all", "notice": "any"}
 
@@ -32,6 +32,7 @@ class BillEvaluator(NameEvaluator):
         self.zone: str | Missing | None = None
         self.items: dict[str, list[Step]] = {}
         self.under_way: list[Definition] = []
+        self.outlines = Outlines()
 
     def settle(self, setting: Setting) -> Missing | None:
         """Fixes the date, the period and the time zone. Gives what is missing for that, if anything."""

@@ -1,7 +1,7 @@
 """The record of how each figure was reached."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from vigente.core.expressions import Expr
@@ -45,3 +45,21 @@ def steps_under(roots: Iterable[Step], into_lines: bool = True) -> Iterator[Step
             if read not in seen and (into_lines or read.definition.kind not in BILL_KINDS):
                 seen.add(read)
                 found.append(read)
+
+
+class Outlines:
+    """A trace with one step for all those that read the same wordings, as the hours of a year mostly do."""
+
+    def __init__(self) -> None:
+        self.by_step: dict[Step, Step] = {}
+        self.by_shape: dict[tuple[Any, ...], Step] = {}
+
+    def of(self, step: Step) -> Step:
+        outline = self.by_step.get(step)
+        if outline is None:
+            reads = {self.of(read): expr for expr, read in step.reads}
+            shape = (step.definition, id(step.held), *reads)
+            if shape not in self.by_shape:
+                self.by_shape[shape] = replace(step, reads=[(expr, read) for read, expr in reads.items()])
+            outline = self.by_step[step] = self.by_shape[shape]
+        return outline

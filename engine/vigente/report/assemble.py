@@ -63,8 +63,8 @@ def _amount(outcome: Outcome, value: Any) -> Decimal:
     return _decimal(value, unit, (decimals_of(rounding / unit.factor) or 0) if rounding else 0)
 
 
-def _sources(step: Step) -> tuple[Cited, ...]:
-    return tuple(Cited(*place, *by) for place, by in sources_of(step))
+def _sources(outcome: Outcome, step: Step) -> tuple[Cited, ...]:
+    return tuple(Cited(*place, *by) for place, by in sources_of(outcome.evaluator.outlines.of(step)))
 
 
 def _index(outcome: Outcome, step: Step) -> tuple[str, ...]:
@@ -84,14 +84,14 @@ def _line(outcome: Outcome, entry: Entry, step: Step) -> Line:
         words.rule_text(label_of(step)),
         words.rule_text(entry.group),
         working(outcome.evaluator, step),
-        _sources(step),
+        _sources(outcome, step),
     )
 
 
 def _shown(outcome: Outcome, step: Step) -> Value | Fact:
     words, name, kind = outcome.evaluator.words, step.definition.name, step.definition.type
     decimals, index = decimals_for(outcome, step), _index(outcome, step)
-    described = (words.rule_text(label_of(step)), words.value(step.value, kind, decimals), _sources(step))
+    described = (words.rule_text(label_of(step)), words.value(step.value, kind, decimals), _sources(outcome, step))
     if kind.kind == "number":
         return Value(name, index, _decimal(step.value, kind.unit, decimals), kind.unit.spelt(), *described)
     return Fact(name, index, step.value if kind.kind == "boolean" else words.shown(step.value, kind, "en"), *described)
