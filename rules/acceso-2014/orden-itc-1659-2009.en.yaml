@@ -6,3 +6,4 @@
 "Periodo de la hora": "Period of the hour"
 "Término de potencia del peaje de acceso": "Power term of the access toll"
 "Término de energía del peaje de acceso": "Energy term of the access toll"
+"Los peajes 2.0A, 2.0DHA y 2.0DHS tienen una sola potencia, P1, y uno, dos o tres periodos de energía, numerados desde P1 (el valle del 2.0DHA es P2)": "The tariffs 2.0A, 2.0DHA and 2.0DHS have a single power, P1, and one, two or three energy periods, numbered from P1 (the off-peak of 2.0DHA is P2)"

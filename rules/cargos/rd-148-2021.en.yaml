@@ -52,3 +52,4 @@
 "Último día para facturar la regularización": "Last day to bill the regularisation"
 "Coeficiente de energía": "Energy coefficient"
 "Coeficiente de potencia": "Power coefficient"
+"La energía y la potencia previstas no pueden ser todas cero": "The forecast energy and power cannot all be zero"

@@ -259,3 +259,96 @@ def test_a_larger_supply_without_contract_pays_the_energy_cost_of_the_pvpc(rules
     assert result.amount("recargo_ultimo_recurso") == cents(sum(line.amount for line in result.lines[:-4]) / 5)
     with pytest.raises(vigente.VigenteError, match="without tolls"):
         bill(*case, pvpc_horario={"file": str(path)}, **supply)
+
+
+APRIL_2019 = ("2019-03-31", "2019-04-30")
+TWO_PERIODS = {
+    "peaje": "2.0DHA",
+    "potencia_contratada": {"P1": "4.6 kW"},
+    "consumo_periodo": {"P1": "100 kWh", "P2": "200 kWh"},
+    "coste_medio_energia": "0.06 EUR/kWh",
+}
+
+
+def only_problem(*arguments, **inputs):
+    with pytest.raises(vigente.VigenteError) as refused:
+        bill(*arguments, **inputs)
+    (problem,) = refused.value.problems
+    return str(problem.message)
+
+
+@pytest.mark.parametrize("readings", [("2014-03-30", "2014-04-30"), ("2013-03-15", "2013-04-15")])
+@pytest.mark.parametrize("calculate", ["factura_pvpc", "factura_precio_fijo", "factura_tur_vulnerable"])
+def test_days_before_the_pvpc_get_one_refusal(rules, readings, calculate):
+    holder = {"bono_social": "vulnerable"} if calculate == "factura_tur_vulnerable" else {}
+    assert "from 2014-04-01" in only_problem(rules, *readings, calculate=calculate, **TWO_PERIODS, **holder)
+
+
+def test_the_first_day_of_the_pvpc_is_billed(rules):
+    result = bill(rules, "2014-03-31", "2014-04-01", **TWO_PERIODS)
+    assert amounts(result, "peaje_potencia") == [cents(D("4.6") * D("38.043426") / 365)]
+
+
+def test_the_single_power_of_an_old_tariff_may_be_repeated(rules):
+    result = bill(rules, *APRIL_2019, **TWO_PERIODS | {"potencia_contratada": {"P1": "4.6 kW", "P2": "4.6 kW"}})
+    assert amounts(result, "peaje_potencia") == [cents(D("4.6") * D("38.043426") * 30 / 365)]
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ({"potencia_contratada": {"P1": "4.6 kW", "P2": "5.75 kW"}}, "a single power"),
+        ({"consumo_periodo": {"P1": "100 kWh", "P3": "200 kWh"}}, "the off-peak of 2.0DHA is P2"),
+        ({"maximetro": {"P1": "4 kW", "P3": "9 kW"}}, "maximetro has a reading"),
+    ],
+)
+def test_a_period_that_an_old_tariff_lacks_is_refused(rules, inputs, words):
+    assert words in only_problem(rules, *APRIL_2019, **TWO_PERIODS | inputs)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "warned"),
+    [
+        ({}, False),
+        ({"control_por_maximetro": True}, True),
+        ({"control_por_maximetro": True, "maximetro": {"P1": "4 kW"}}, False),
+    ],
+)
+def test_a_maximeter_without_readings_is_pointed_out(rules, inputs, warned):
+    result = bill(rules, *APRIL_2019, **TWO_PERIODS | inputs)
+    assert ("falta_el_maximetro" in [warning.code for warning in result.warnings]) is warned
+
+
+@pytest.mark.parametrize("dated", [False, True])
+def test_totals_shared_between_two_tariffs_are_pointed_out(rules, dated):
+    totals = {"P1": "100 kWh", "P2": "100 kWh", "P3": "100 kWh"}
+    first = {"P1": "90 kWh", "P2": "80 kWh", "P3": "70 kWh"}
+    result = bill(
+        rules,
+        "2021-05-15",
+        "2021-06-15",
+        peaje=[{"from": "2021-05-16", "value": "2.0DHS"}, {"from": "2021-06-01", "value": "2.0TD"}],
+        potencia_contratada={"P1": "4.6 kW", "P2": "4.6 kW"},
+        consumo_periodo=[{"from": "2021-05-16", "value": first}, {"from": "2021-06-01", "value": totals}]
+        if dated
+        else totals,
+        coste_medio_energia="0.06 EUR/kWh",
+    )
+    assert ("totales_de_dos_peajes" in [warning.code for warning in result.warnings]) is not dated
+
+
+def test_prices_already_in_canary_time_are_not_shifted(rules):
+    day = {"start": "2025-03-04T00:00+00:00", "minutes": 60, "repeat": 12}
+    result = bill(
+        rules,
+        "2025-03-03",
+        "2025-03-04",
+        peaje="2.0TD",
+        zona="canarias",
+        tipo_impuesto_indirecto="0 %",
+        potencia_contratada={"P1": "4 kW", "P2": "4 kW"},
+        curva_consumo=day | {"unit": "kWh", "values": [1, 2]},
+        coste_horario=day | {"unit": "EUR/MWh", "values": [100, 200]},
+        pvpc_precios_en_hora_local=True,
+    )
+    assert result.amount("coste_energia") == 12 * (D("0.1") + 2 * D("0.2"))
