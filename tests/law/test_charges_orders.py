@@ -81,10 +81,8 @@ def test_a_cut_counts_from_the_day_it_was_published(prices, day, known_on, price
     assert prices(day, known_on=date.fromisoformat(known_on))["Te", "1", "P1"] == Decimal(price)
 
 
-def test_vehicle_charging_prices_that_no_source_gives_are_refused(prices):
-    with pytest.raises(vigente.VigenteError, match="assumed to repeat"):
-        prices("2024-02-15", "recarga")
-    assert prices("2024-02-15", "recarga", accept_unverified=True)["Te", "2VE", "P1"] == Decimal("0.052004")
-    for year in (2025, 2026):
-        with pytest.raises(vigente.VigenteError, match=f"{year} charges for vehicle charging"):
-            prices(f"{year}-01-01", "recarga")
+def test_vehicle_charging_is_priced_until_the_sources_end(prices):
+    assert prices("2024-02-15", "recarga")["Te", "2VE", "P1"] == Decimal("0.052004")
+    assert prices("2025-01-01", "recarga")["Te", "3VE", "P6"] == Decimal("0.004451")
+    with pytest.raises(vigente.VigenteError, match="2026 charges for vehicle charging"):
+        prices("2026-01-01", "recarga")
