@@ -16,6 +16,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict engine scripts
 	$(BIN)/lint-imports
+	$(BIN)/vigente fmt --check rules
 
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)

@@ -44,8 +44,16 @@ def load(rules: StrPath | None = None, *, overlays: Iterable[StrPath] = (), revi
 
 
 def check(rules: StrPath | None = None, *, overlays: Iterable[StrPath] = ()) -> tuple[Problem, ...]:
-    """Every problem in a rule set, in every dated version."""
-    return checked_rules(_texts(rules, overlays)).problems
+    """Every problem in a rule set, in every dated version, and the unusual figures in what is laid over it."""
+    texts = _texts(rules, overlays)
+    checked = checked_rules(texts)
+    if checked.program is None or not (overlays or texts.extensions):
+        return checked.problems
+    from vigente.editing.outliers import unusual_figures
+
+    settled = _texts(rules if overlays else None, ())
+    drafts = {source.name for source in set(texts.norms) - set(settled.norms)}
+    return (*checked.problems, *unusual_figures(checked.program, drafts))
 
 
 def _texts(rules: StrPath | None, overlays: Iterable[StrPath], revision: str | None = None) -> RuleTexts:

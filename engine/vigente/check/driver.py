@@ -20,7 +20,7 @@ from vigente.syntax.parser import parse_norm
 
 def check_rules(texts: RuleTexts) -> Checked:
     try:
-        catalogue = Catalogue(read_manifest(texts.manifest))
+        catalogue = Catalogue(read_manifest(texts.manifest, *texts.extensions))
     except VigenteError as error:
         return Checked(None, (), error.problems)
     statements = _place(catalogue, texts)

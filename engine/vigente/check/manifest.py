@@ -32,8 +32,10 @@ def whole(source: Source) -> Span:
 
 
 @lru_cache(maxsize=16)
-def read_manifest(source: Source) -> Manifest:
+def read_manifest(source: Source, *extensions: Source) -> Manifest:
     entries = checked_document(whole(source), "ruleset")
+    for extension in extensions:
+        entries = _extended(entries, checked_document(whole(extension), "ruleset"))
     plain = Item(entries).plain()
     zone = plain.get("time_zone", "UTC")
     try:
@@ -49,6 +51,20 @@ def read_manifest(source: Source) -> Manifest:
         citation_links=plain.get("citation_links", {}),
         units=UnitTable(_units(entries["units"].value if "units" in entries else []), plain.get("unit_names", {})),
     )
+
+
+def _extended(entries: dict[str, Item], added: dict[str, Item]) -> dict[str, Item]:
+    """Lists and mappings grow; any other entry takes the place of the first."""
+    merged = dict(entries)
+    for key, item in added.items():
+        present = entries[key].value if key in entries else None
+        if isinstance(present, dict):
+            item = item._replace(value=_extended(present, item.value))
+        elif isinstance(present, list):
+            known = [old.value for old in present]
+            item = item._replace(value=[*present, *(new for new in item.value if new.value not in known)])
+        merged[key] = item
+    return merged
 
 
 @lru_cache(maxsize=2048)

@@ -25,6 +25,10 @@ COMMANDS = {
     "history": "the versions of a norm, or of one of its names",
     "diff": "what changed in meaning between two versions of the law, and what it costs",
     "batch": "compute many cases from a table",
+    "init": "start a rule folder of your own, on top of the built-in rules",
+    "new": "start a norm, or the next edition of one",
+    "fmt": "align the tables and the indentation of rule files",
+    "lsp": "the language server for editors, over standard input and output",
 }
 INTERRUPTED = 130
 

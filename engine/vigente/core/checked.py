@@ -7,11 +7,12 @@ from vigente.core.program import Example, Program
 
 
 class RuleTexts(NamedTuple):
-    """`translations` pairs each file with its language."""
+    """`translations` pairs each file with its language. `extensions` are manifests that add to the first."""
 
     manifest: Source
     norms: tuple[Source, ...]
     translations: tuple[tuple[str, Source], ...] = ()
+    extensions: tuple[Source, ...] = ()
 
 
 class Checked(NamedTuple):

@@ -51,7 +51,9 @@ def blank_norm(
 
 def renewable_norms(program: Program, today: date | None = None) -> list[Norm]:
     """The norms whose figures run out within a year of today and have no next edition yet, the latest to end first."""
-    ids = dict.fromkeys(entry.norm for entry in reversed(running_out(program, today or date.today(), days=366)))
+    ending = running_out(program, today or date.today(), days=366)
+    latest = {entry.definition.key: entry.last_day for entry in ending}
+    ids = dict.fromkeys(entry.norm for entry in reversed(ending) if entry.last_day == latest[entry.definition.key])
     return [program.norms[id] for id in ids if _carried(program, [program.norms[id]])]
 
 

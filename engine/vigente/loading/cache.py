@@ -45,7 +45,7 @@ def cache_folder() -> Path:
 
 def fingerprint(texts: RuleTexts) -> str:
     digest = sha256(_code_fingerprint())
-    for source in (texts.manifest, *texts.norms, *(source for _, source in texts.translations)):
+    for source in (texts.manifest, *texts.extensions, *texts.norms, *(source for _, source in texts.translations)):
         digest.update(
             f"{len(source.name)} {len(source.text)} {source.name}{source.text}".encode(errors="backslashreplace")
         )

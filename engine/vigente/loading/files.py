@@ -13,6 +13,7 @@ from vigente.core.checked import RuleTexts
 
 MANIFEST = "ruleset.yaml"
 _TRANSLATION = re.compile(r".*\.([a-z]{2})\.yaml")
+_EXTENDS = re.compile(r"""(?:^|[{,])[ \t]*["']?extends["']?[ \t]*:""", re.MULTILINE)
 _ID = re.compile(r"""^id: *["']?([\w-]+)""", re.MULTILINE)
 
 
@@ -38,16 +39,29 @@ def read_rules(folder: Path | None = None, overlays: Iterable[Path] = ()) -> Rul
         raise refusal(
             "file", say("{path} is not a rule set: it has no {manifest}", path=root, manifest=MANIFEST), hint=hint
         )
-    texts = with_drafts(
-        RuleTexts(read_source(root / MANIFEST, (shown_as / MANIFEST).as_posix()), ()), _sources(root, shown_as)
-    )
-    return with_overlays(texts, overlays)
+    manifest = read_source(root / MANIFEST, (shown_as / MANIFEST).as_posix())
+    return with_overlays(rule_texts(manifest, _sources(root, shown_as)), overlays)
+
+
+def rule_texts(manifest: Source, files: list[Source]) -> RuleTexts:
+    """The texts of one folder, on top of the built-in rules if its manifest says so."""
+    if extends_built_in(manifest):
+        return with_drafts(read_rules()._replace(extensions=(manifest,)), files)
+    return with_drafts(RuleTexts(manifest, ()), files)
+
+
+def extends_built_in(manifest: Source) -> bool:
+    """The checker refuses any other value of the key."""
+    return _EXTENDS.search(manifest.text) is not None
 
 
 def with_overlays(texts: RuleTexts, overlays: Iterable[Path]) -> RuleTexts:
     for overlay in overlays:
         drafts = _sources(overlay, overlay) if overlay.is_dir() else [read_source(overlay)]
-        if overlay.is_dir() and not drafts:
+        manifest = read_source(overlay / MANIFEST) if (overlay / MANIFEST).is_file() else None
+        if manifest and extends_built_in(manifest):
+            texts = texts._replace(extensions=(*texts.extensions, manifest))
+        elif overlay.is_dir() and not drafts:
             raise refusal("file", say("{path} holds no .norm file", path=overlay))
         texts = with_drafts(texts, drafts)
     return texts
@@ -59,7 +73,7 @@ def with_drafts(texts: RuleTexts, drafts: list[Source]) -> RuleTexts:
     norms = [draft for draft in drafts if not _TRANSLATION.fullmatch(draft.name)]
     replaced = {norm_id(draft) for draft in norms} - {None}
     kept = [source for source in texts.norms if norm_id(source) not in replaced]
-    return RuleTexts(texts.manifest, (*kept, *norms), (*texts.translations, *translations))
+    return texts._replace(norms=(*kept, *norms), translations=(*texts.translations, *translations))
 
 
 def norm_id(source: Source) -> str | None:
@@ -71,7 +85,11 @@ def is_rule_file(name: str) -> bool:
     return not name.startswith(".") and (name.lower().endswith(".norm") or _TRANSLATION.fullmatch(name) is not None)
 
 
-def _sources(folder: Path, shown_as: Path) -> list[Source]:
+def rule_files(folder: Path) -> list[Path]:
+    """Relative to the folder. What is hidden is left out."""
     found = sorted(path.relative_to(folder) for path in folder.rglob("*") if is_rule_file(path.name))
-    visible = [path for path in found if not any(part.startswith(".") for part in path.parts)]
-    return [read_source(folder / path, (shown_as / path).as_posix()) for path in visible]
+    return [path for path in found if not any(part.startswith(".") for part in path.parts)]
+
+
+def _sources(folder: Path, shown_as: Path) -> list[Source]:
+    return [read_source(folder / path, (shown_as / path).as_posix()) for path in rule_files(folder)]

@@ -9,7 +9,7 @@ from vigente.base.resources import data_folder
 from vigente.base.spelling import source_of
 from vigente.base.text import say
 from vigente.core.checked import RuleTexts
-from vigente.loading.files import MANIFEST, is_rule_file, with_drafts
+from vigente.loading.files import MANIFEST, is_rule_file, rule_texts
 
 
 def read_revision(folder: Path | None, revision: str) -> RuleTexts:
@@ -42,7 +42,7 @@ def read_revision(folder: Path | None, revision: str) -> RuleTexts:
         sources[path] = source_of(f"{revision}:{path}", contents[start : start + length])
         start += length + 1
     manifest = sources.pop(PurePosixPath(MANIFEST))
-    return with_drafts(RuleTexts(manifest, ()), [sources[path] for path in sorted(sources)])
+    return rule_texts(manifest, [sources[path] for path in sorted(sources)])
 
 
 def _git(root: Path, revision: str, *arguments: str, given: str = "") -> bytes:
