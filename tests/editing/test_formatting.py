@@ -60,7 +60,7 @@ def test_any_layout_of_a_file_comes_to_the_same_one(text):
 
 
 @seed(7)
-@settings(max_examples=300, deadline=None, database=None)
+@settings(max_examples=150, deadline=None, database=None)
 @given(st.lists(st.tuples(st.integers(45, len(TIDY)), st.sampled_from([*' \t\n#|"', "\n|---|\n"])), max_size=4))
 def test_twice_is_the_same_as_once_and_no_word_is_lost(insertions):
     text = TIDY

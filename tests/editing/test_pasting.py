@@ -24,7 +24,7 @@ PASTES = {
     "spreadsheet": f"Grupo\t{TITLES}{ROWS}".replace("\n", "\r\n"),
     "wider selection": f"Grupo\t{TITLES}{ROWS}".replace("\n", "\t\t\n\t").join(["\t", ""]),
     "line break in a cell": f'Grupo\t"Periodo\n1"\tPeriodo 2\tPeriodo 3\n{ROWS}',
-    "page with merged titles": f"Anexo I\nGrupo tarifario\tTérmino de energía (€/MWh)\n{TITLES}{ROWS}* Sin los impuestos.",
+    "page with merged titles": f"Anexo I\nGrupo tarifario\tEnergía (€/MWh)\n{TITLES}{ROWS}* Sin los impuestos.",
     "empty corner": f"Precios\t\t\t\n\t{TITLES}{ROWS}".replace(" ", "\u00a0"),
     "row of units": f"Grupo\t{TITLES}\t€/MWh\t€/MWh\t€/MWh\n{ROWS}",
     "trailing cells lost": f"Grupo\t{TITLES}{ROWS}".replace("\t\n", "\n"),

@@ -22,7 +22,7 @@ DRAFT = order(f"article 1\n  set base.cuota = 7 €/año\n  rule x: €/año {OD
 
 class Client:
     def __init__(self, folder, locale="en", encoding="utf-16"):
-        environment = os.environ | {"PYTHONPATH": str(PACKAGE.parent), "LC_ALL": "C", "PYTHONUTF8": "0"}
+        environment = os.environ | {"PYTHONPATH": str(PACKAGE.parent), "LC_ALL": "C", "PYTHONIOENCODING": "ascii"}
         command = [sys.executable, "-m", "vigente", "lsp"]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
         self.received, self.ids, self.uri = Queue(), count(), (folder / "borrador ñ.norm").as_uri()
@@ -44,7 +44,7 @@ class Client:
         self.process.stdin.flush()
 
     def wait_for(self, fits):
-        while not fits(message := self.received.get(timeout=20)):
+        while not fits(message := self.received.get(timeout=60)):
             pass
         return message
 

@@ -1,3 +1,5 @@
+import os
+import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from pathlib import Path
 
@@ -17,5 +19,7 @@ def run(arguments: Namespace) -> int:
     from vigente.lsp.server import create_server
 
     projects = Projects(arguments.rules and Path(arguments.rules), [Path(path) for path in arguments.overlays])
-    create_server(projects, arguments.lang).start_io()
+    # pygls closes the stream that it is given, and standard output must outlive the command.
+    with os.fdopen(os.dup(sys.stdout.fileno()), "wb") as output:
+        create_server(projects, arguments.lang).start_io(stdout=output)
     return DONE
