@@ -90,3 +90,17 @@ def test_a_paste_with_no_place_or_no_table_is_refused():
 @pytest.mark.parametrize("clipboard", ["0,5", "Una frase\ny otra", BLANK, order(BLANK)])
 def test_other_text_is_not_taken_for_a_table(clipboard):
     assert not looks_like_table(clipboard)
+
+
+@pytest.mark.parametrize("titles", [TITLES, "P1\tP2\tP3\n"])
+def test_a_column_that_is_empty_throughout_does_not_shift_the_titles(titles):
+    text = pasted(BLANK, f"Grupo\t{titles}2.0 TD\t1,1\t2,2\n3.0 TD\t3,3\t4,4".replace("\t", "\n"))
+    row = next(line for line in text.split("\n") if "Grupo" in line)
+    assert [cell.strip() for cell in row.split("|")[2:-1]] == titles.strip().split("\t")
+    assert "this row has 3 cells" in str(checked(text).problems[0].message)
+
+
+def test_a_first_column_that_never_varies_is_dropped():
+    body = "annex I\n  set x‸\n    | cos φ | Precio |\n    | cos φ < 0,80 | ? |\n"
+    text = pasted(body, "Periodos\tcos ϕ\t€/kVArh\n1 a 5\tcos ϕ < 0,80\t0,06\n1 a 5\tcos ϕ ≥ 0,80\t0,04")
+    assert text.endswith("| cos ϕ < 0,80 | 0,06    |\n    | cos ϕ ≥ 0,80 | 0,04    |\n")

@@ -42,6 +42,10 @@ def read_clipboard(text: str, present: Grid) -> Grid:
     titles = _titles(above, max(map(len, map(_trimmed, body))), present)
     if titles is None:
         titles, body = _under_present_titles(body, present)
+    # The law may put a column that says the same in every row before the one with the labels.
+    has_extra = present and len(titles) == len(present[0]) + 1 and folded(titles[1]) == folded(present[0][0])
+    if has_extra and len({row[0] for row in body}) == 1 and all(len(row) > 2 for row in body):
+        titles, body = titles[1:], [row[1:] for row in body]
     return [titles, *(_fitted(row, titles, present) for row in body)]
 
 
@@ -103,8 +107,19 @@ def _from_single_cells(cells: list[str], present: Grid) -> Grid:
             if not rows or is_label(cell) or counts_on:
                 rows.append([])
             rows[-1].append(cell)
-    columns = max(map(len, rows)) - 1
-    return [cells[start - columns : start], *rows] if 0 < columns <= start else rows
+    titles = _last_titles(cells[:start], max(map(len, rows)) - 1, present)
+    return [["", *titles], *rows] if titles else rows
+
+
+def _last_titles(cells: list[str], at_least: int, present: Grid) -> list[str]:
+    """A column that is empty in every row still has its title, so there may be more titles than values in a row."""
+    if not 0 < at_least <= len(cells):
+        return []
+    known = {folded(cell) for cell in present[0][1:]} if present else set()
+    first, pattern = len(cells) - at_least, re.sub(r"\d+", "0", cells[-1])
+    while first and (folded(cells[first - 1]) in known or re.sub(r"\d+", "0", cells[first - 1]) == pattern):
+        first -= 1
+    return cells[first:]
 
 
 def _filled(row: list[str]) -> int:
