@@ -2,10 +2,9 @@
 
 from datetime import date, timedelta
 
-
 import pytest
-from helpers import MANIFEST, norm
 
+from helpers import MANIFEST, norm
 from vigente.batch import writing
 from vigente.cli import main
 

@@ -4,11 +4,11 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
-from batch.comparing import assert_same
-from helpers import norm, rules_of
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from batch.comparing import assert_same
+from helpers import norm, rules_of
 from vigente.batch.columns import lanes
 
 BASE = """

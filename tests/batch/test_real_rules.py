@@ -4,9 +4,9 @@ from datetime import UTC, date, datetime, timedelta
 from random import Random
 
 import pytest
-from batch.comparing import assert_same, business, figure, household
 
 import vigente
+from batch.comparing import assert_same, business, figure, household
 
 FIRST, LAST = date(2021, 6, 1), date(2026, 9, 1)
 
@@ -168,7 +168,7 @@ def test_totals_priced_by_a_shared_profile(rules, tmp_path):
     ]
     series = {
         "coste_horario": write(
-            tmp_path / "prices.csv", "start,value [EUR/MWh]", series_text(random, first, 8, 60, 300, 2)
+            tmp_path / "prices.csv", "start,value [EUR/MWh]", series_text(random, first, 7, 60, 300, 2)
         ),
         "perfil_consumo": write(
             tmp_path / "profile.csv", "start,value [number]", series_text(random, first, 12, 60, 1, 12)

@@ -7,9 +7,9 @@ from decimal import Decimal
 
 import polars as pl
 import pytest
-from helpers import MANIFEST, norm
 
 import vigente
+from helpers import MANIFEST, norm
 from vigente.batch import tables, writing
 from vigente.cli import main
 
@@ -93,7 +93,8 @@ def batch(folder, tmp_path, capsys):
             "utf-8",
         ),
         (
-            "ID\tZona\tdia\tenergia.p1\tenergia.P2 [MWh]\n007\t\t2025-03-02\t1234.5 kWh\t0.00005\nñ\tcádiz\t2025-03-25\t0.001234 MWh\t\n",
+            "ID\tZona\tdia\tenergia.p1\tenergia.P2 [MWh]\n"
+            "007\t\t2025-03-02\t1234.5 kWh\t0.00005\nñ\tcádiz\t2025-03-25\t0.001234 MWh\t\n",
             "utf-16",
         ),
     ],

@@ -1,11 +1,12 @@
 """Between Polars' columns and NumPy's integers, exactly."""
 
+from math import gcd
 from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
 
-from vigente.batch.columns.lanes import Array
+from vigente.batch.columns.lanes import Array, storage_for
 
 DECIMAL_DIGITS = 38
 PLAIN_DIGITS = 18
@@ -114,7 +115,9 @@ def _codes(found: pl.Series) -> Array:
 def figures_of(column: pl.Series, mark: str = ".") -> Figures:
     kind = column.dtype
     if kind.is_integer() or (isinstance(kind, pl.Decimal) and kind.scale <= PLAIN_DIGITS):
-        digits = column.to_physical().cast(pl.Int64, strict=False)
+        whole = column.to_physical()
+        digits = whole if whole.dtype == pl.Int64 else whole.cast(pl.Int32, strict=False)
+        digits = digits if digits.null_count() == whole.null_count() else whole.cast(pl.Int64, strict=False)
         unread = digits.is_null().to_numpy() if digits.has_nulls() else None
         return _without_spare_zeros(Figures(digits.fill_null(0).to_numpy(), getattr(kind, "scale", 0), unread))
     mark = "." if kind.is_numeric() else mark
@@ -148,20 +151,16 @@ def _parsed(column: pl.Series, mark: str) -> Figures:
 
 def _without_spare_zeros(figures: Figures) -> Figures:
     digits, places, unread = figures
-    common = int(np.gcd.reduce(digits[:: max(len(digits) // 256, 1)], initial=10**places)) if places > 3 else 1
+    common = (gcd(10**places, *digits[:: max(len(digits) // 256, 1)].tolist())) if places > 3 else 1
     spare = len(str(common)) - len(str(common).rstrip("0"))
-    if spare and ((shorter := digits // 10**spare) * 10**spare == digits).all():
+    if spare and ((shorter := digits // POWERS_OF_TEN[spare]) * POWERS_OF_TEN[spare] == digits).all():
         return Figures(shorter, places - spare, unread)
     return figures
 
 
-def decimals(name: str, steps: Any, places: int, rows: int, empty: Array) -> pl.Series:
+def decimals(steps: Any, places: int, rows: int, empty: Array) -> pl.Series:
     """A column of steps of 10^-places, with nothing in the rows `empty`."""
-    if isinstance(steps, int) and not len(empty):
-        return decimals(name, np.array([steps], object), places, 1, empty).new_from_index(0, rows)
     if isinstance(steps, int):
-        steps = np.full(rows, steps, np.int64 if abs(steps) < 10**PLAIN_DIGITS else object)
-    whole = (
-        pl.Series(name, steps.tolist(), pl.Int128) if steps.dtype == object else pl.Series(name, steps).cast(pl.Int128)
-    )
+        steps = np.full(rows, steps, storage_for(steps, steps))
+    whole = pl.Series("", steps.tolist(), pl.Int128) if steps.dtype == object else pl.Series("", steps).cast(pl.Int128)
     return (whole.scatter(empty, None) if len(empty) else whole).reinterpret(dtype=pl.Decimal(DECIMAL_DIGITS, places))

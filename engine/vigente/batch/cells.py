@@ -17,7 +17,7 @@ from vigente.base.text import say
 from vigente.batch.arrays import PLAIN_DIGITS, POWERS_OF_TEN, Figures, as_text, coded, figures_of
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns import ratios
-from vigente.batch.columns.lanes import LARGEST, Array, Space, by_row, row_array
+from vigente.batch.columns.lanes import LARGEST, Array, Space, by_row
 from vigente.batch.columns.moments import FIRST_DAY, LAST_DAY, UNIX_EPOCH
 from vigente.batch.headers import DATE, Column
 from vigente.core.program import Definition, Program
@@ -70,7 +70,7 @@ class Cells(NamedTuple):
             found = found | (places > _USUAL_PLACES)
         if isinstance(places, int) and places > _USUAL_PLACES:
             return found
-        return found | (np.abs(digits) > _USUAL_DIGITS) if digits.max() > _USUAL_DIGITS else found
+        return found | (digits > _USUAL_DIGITS) if digits.itemsize > 4 and digits.max() > _USUAL_DIGITS else found
 
     def quantities(self, space: Space, rows: Any) -> Any:
         assert self.figures is not None
@@ -79,9 +79,7 @@ class Cells(NamedTuple):
         if not isinstance(places, int):
             shifts, places = places[rows], int(places[rows].max())
             if shifts.min() < places:
-                numerator = ints.plain(ints.multiply(numerator, by_row(space, POWERS_OF_TEN.take(places - shifts))))
-                if space.rows > 1 and ints.is_by_row(numerator):
-                    numerator = by_row(space, row_array(space, numerator))
+                numerator = ints.settled(ints.multiply(numerator, by_row(space, POWERS_OF_TEN.take(places - shifts))))
         value = ratios.ratio(numerator, 1, self.factor / 10**places)
         others = [option if isinstance(option, Fraction) else ratios.ZERO for option in self.options]
         if not any(others):
@@ -229,8 +227,8 @@ def _out_of_bounds(definition: Definition, digits: Array, places: Any, factor: F
             limits = np.array(
                 [max(min(whole(bound / factor * 10**n), LARGEST), -LARGEST) for n in range(PLAIN_DIGITS + 1)]
             )
-            outside = beyond(digits, limits[places] if bound else 0)
-            found += [outside] if outside.any() else []
+            if bound or beyond(digits.min() if beyond is np.less else digits.max(), 0):
+                found.append(beyond(digits, limits[places]))
     return found
 
 

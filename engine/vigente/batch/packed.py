@@ -11,6 +11,7 @@ import numpy as np
 import polars as pl
 
 from vigente.base.numbers import decimal_string
+from vigente.base.problems import VigenteError
 from vigente.base.series import Series, SeriesRequest, SeriesSource
 from vigente.batch.arrays import POWERS_OF_TEN, as_text, figures_of
 from vigente.batch.columns import integers as ints
@@ -56,6 +57,8 @@ class Packed:
     alone: dict[int, Rewritten] = field(default_factory=dict)
 
     def curves(self, request: SeriesRequest, adds_up: bool, wanted: Array) -> Curves:
+        if request.named_only:
+            raise VigenteError(())
         return replace(self.all_curves, step=self.steps[self.kinds[wanted[0]]])
 
     def single(self, position: int) -> Series | SeriesSource:
@@ -72,7 +75,7 @@ def _with_one_scale(digits: Array, places: Any) -> tuple[Array, Fraction]:
     most, least = int(np.max(places, initial=0)), int(np.min(places, initial=len(POWERS_OF_TEN)))
     if least < most:
         small = fits(*(int(end) * 10 ** (most - least) for end in (digits.min(), digits.max())))
-        digits = (digits if small else digits.astype(object)) * POWERS_OF_TEN.take(most - places)
+        digits = digits.astype(np.int64 if small else object, copy=False) * POWERS_OF_TEN.take(most - places)
     return digits, Fraction(1, 10**most)
 
 

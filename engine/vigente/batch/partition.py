@@ -38,21 +38,20 @@ def bill(program: Program, job: Job, partition: Partition) -> Billed:
         found = rows.in_groups()
         for group in found:
             if not rows.outputs.lines or (len(found) > _MANY_GROUPS and len(group) < _FEW_ROWS):  # type: ignore[arg-type]
-                rows.one_by_one(np.arange(rows.count) if group is None else group)
+                rows.one_by_one(rows.positions(group))
             else:
                 _in_columns(rows, group)
     return Billed(rows.table(), rows.tally, rows.alone)
 
 
 def _in_columns(rows: Rows, group: Array | None) -> None:
-    positions = np.arange(rows.count) if group is None else group
     cases, outputs = rows.cases(group), rows.outputs
     bills = Bills(rows.program, rows.calculation, cases, rows.job.options, rows.timelines)
     try:
         bills.calculate()
         lines, total = bills.amounts(outputs.step)
     except (Unsupported, RecursionError):
-        return rows.one_by_one(positions)
+        return rows.one_by_one(rows.positions(group))
     amounts = dict.fromkeys(outputs.amounts, 0) | {TOTAL: total}
     for key, name in outputs.lines.items():
         amounts[name] = ints.add(amounts[name], lines[key])
@@ -64,10 +63,11 @@ def _in_columns(rows: Rows, group: Array | None) -> None:
     failed = union(failures.values()).array() if failures else None
     if failed is not None:
         alone = failures.pop(ALONE).array() if ALONE in failures else np.zeros_like(failed)
+        positions = rows.positions(group)
         rows.one_by_one(positions[alone])
         for alike in _failing_alike(cases.space, failures, np.flatnonzero(failed & ~alone)):
             rows.refuse_alike(positions[alike])
-    _count_doubts(rows, cases, events, failed, int(positions[0]))
+    _count_doubts(rows, cases, events, failed, 0 if group is None else int(group[0]))
 
 
 def _failing_alike(space: Space, failures: dict[Failure, Mask], failed: Array) -> list[Array]:

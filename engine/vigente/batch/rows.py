@@ -166,6 +166,9 @@ class Rows:
                 }
         return Cases(space, inputs, inputs.pop(DATE)[()] if DATE in inputs else self.job.options.today.toordinal())
 
+    def positions(self, group: Array | None) -> Array:
+        return np.arange(self.count) if group is None else group
+
     def one_by_one(self, rows: Array) -> None:
         for row in rows.tolist():
             self.evaluate(row)
@@ -210,7 +213,7 @@ class Rows:
         if isinstance(held, int):
             held = np.full(self.count, held, dtype_of(held))
         elif name not in self.own:
-            held = held.copy()
+            held = held.astype(np.result_type(held, np.int64))
         if _is_long(steps):
             held = held.astype(object, copy=False)
         held[rows], self.amounts[name] = steps, held
@@ -224,18 +227,21 @@ class Rows:
                 self.refuse(too_long & (self.error_of_row == 0), [problem("limit", message)])
                 self.amounts[name] = np.where(too_long, 0, np.asarray(steps, object))
         refused = np.flatnonzero(self.error_of_row) if self.errors else np.zeros(0, np.intp)
-        messages = pl.Series(ERROR, [None, *self.errors], pl.String)
-        return pl.DataFrame(
-            [
-                self.partition.frame[self.job.id_header].alias(ID),
-                *(
-                    decimals(name, steps, self.outputs.places, self.count, refused)
-                    for name, steps in self.amounts.items()
-                ),
-                *(pl.Series(name, map(texts.get, range(self.count)), pl.String) for name, texts in self.texts.items()),
-                messages.gather(self.error_of_row) if self.errors else messages.new_from_index(0, self.count),
-            ]
-        )
+        columns: dict[str, Any] = {}
+        alike: dict[int, Any] = {}
+        for name, steps in self.amounts.items():
+            if isinstance(steps, int) and steps not in alike:
+                found = decimals(steps, self.outputs.places, self.count if len(refused) else 1, refused)
+                alike[steps] = found if len(refused) else pl.lit(found).first()
+            own = alike[steps] if isinstance(steps, int) else decimals(steps, self.outputs.places, self.count, refused)
+            columns[name] = own
+        columns |= {
+            name: pl.Series(map(texts.get, range(self.count)), dtype=pl.String) for name, texts in self.texts.items()
+        }
+        messages = pl.Series([None, *self.errors], dtype=pl.String)
+        columns[ERROR] = messages.gather(self.error_of_row) if len(refused) else pl.lit(None, pl.String)
+        ids = self.partition.frame[self.job.id_header].to_frame(ID)
+        return ids.with_columns(column.alias(name) for name, column in columns.items())
 
 
 def _by_input(found: dict[Column, Any], period: Any) -> dict[str, dict[Key, Any]]:

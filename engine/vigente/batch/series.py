@@ -53,6 +53,8 @@ class Shared:
         return SeriesOfRows(self)
 
     def curves(self, request: SeriesRequest, adds_up: bool, wanted: Array) -> Curves:
+        if request.named_only and isinstance(self.source, Series):
+            raise VigenteError(())
         if request not in self.laid_out:
             series = self.source if isinstance(self.source, Series) else self.source.select(request)
             self.laid_out[request] = curves_of([series], adds_up)

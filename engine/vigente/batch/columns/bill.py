@@ -16,7 +16,7 @@ from vigente.batch.columns import ratios, values
 from vigente.batch.columns.curves import OpenCurves
 from vigente.batch.columns.formulas import Bindings, Formulas, Total, Turn
 from vigente.batch.columns.hourly import Hourly, Shared
-from vigente.batch.columns.lanes import Lanes, Unsupported, at_rows, by_row, ends, fits, keyed, row_array
+from vigente.batch.columns.lanes import Lanes, Unsupported, at_rows, by_row, ends, filled, keyed, storage_for
 from vigente.batch.columns.masks import ALONE, Failure, Log, Mask, Used
 from vigente.batch.columns.moments import Moment, on_day
 from vigente.batch.columns.names import Cases, GivenSeries, Names
@@ -56,7 +56,7 @@ class Bills(Names):
         self, program: Program, calculation: Calculation, cases: Cases, options: Options, timelines: Timelines
     ) -> None:
         super().__init__(cases.space, program, cases, options, timelines)
-        self.calculation, self.root, self.everyone = calculation, on_day(cases.day), self.active
+        self.calculation, self.root = calculation, on_day(cases.day)
         self.entries = {entry.read.key: entry for entry in calculation.entries if entry.action != "show"}
         self.added = [program.definitions[key] for key, entry in self.entries.items() if entry.action == "add"]
         self.zone: tuple[Any, Log] | None = None
@@ -154,12 +154,14 @@ class Bills(Names):
         total = ints.plain(total)
         if not (few or ints.is_by_row(total)):
             return total
-        array = row_array(self.space, total)
-        if few:
-            most = sum(max(map(abs, ends(value))) for value in (total, *(value for _, value in few)))
-            array = array.astype(np.int64 if fits(-most, most) else object)
-        for rows, value in few:
-            array[rows] += at_rows(self.space, value, rows).astype(array.dtype, copy=False)
+        if not few:
+            return ints.settled(total)
+        amounts = [(rows, at_rows(self.space, value, rows)) for rows, value in few if len(rows)]
+        most = max(map(abs, ends(total))) + sum(int(np.abs(found).max()) for _, found in amounts)
+        kind = storage_for(-most, most)
+        array = filled(self.space, total, kind).astype(kind, copy=False)
+        for rows, found in amounts:
+            array[rows] += found.astype(array.dtype, copy=False)
         return by_row(self.space, array)
 
     def subtotal(self) -> Any:
@@ -263,7 +265,7 @@ class Bills(Names):
             if isinstance(given.curve, Lanes):
                 zones = values.cases(self.everyone, self.zone[0] if self.zone else zone)
                 wanted = next((mask for mask, name in zones if name == zone), self.everyone).seen(given.curve)
-            request = SeriesRequest(definition.name, spec.measure, zone, selectors)
+            request = SeriesRequest(definition.name, spec.measure, zone, selectors, given.named_only)
             self.open_curves[key] = None
             with suppress(VigenteError):
                 curves = given.source.curves(request, spec.adds_up, wanted)

@@ -39,7 +39,7 @@ class Curves:
 
 class CurveSource(Protocol):
     def curves(self, request: SeriesRequest, adds_up: bool, wanted: Array) -> Curves:
-        """Those whose position is in `wanted`, at least."""
+        """Those whose position is in `wanted`, at least. Raises VigenteError if it holds no such series."""
 
     def single(self, position: int) -> Series | SeriesSource: ...
 

@@ -1,6 +1,7 @@
 """The evaluator inside a loop over hours or quarters, and what it hands back to the supplies."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from vigente.batch.columns import integers as ints
@@ -26,13 +27,21 @@ class Outer:
         self.value = value
 
 
+@dataclass(frozen=True)
+class OfSupplies:
+    """An event that befalls those supplies that reach it for which `truth` holds."""
+
+    event: Hashable
+    truth: Any
+
+
 class Shared:
     """What holds for the slots of a calendar whatever the supply, kept from one loop to the next."""
 
     def __init__(self, calendar: Calendar) -> None:
         self.calendar = calendar
         self.known: dict[bytes, Keyed] = {}
-        self.memo: dict[tuple[Any, ...], list[Remembered]] = {}
+        self.memo: dict[tuple[Any, ...], Remembered] = {}
 
 
 class Hourly(Names):
@@ -66,10 +75,13 @@ class Hourly(Names):
         else:
             raise Unsupported
         for event, mask in self.log.by_event():
-            if isinstance(event, Failure) and event is not ALONE:
+            supplies = self.supplies_in(mask)
+            if isinstance(event, OfSupplies):
+                event, supplies = event.event, supplies and supplies.narrowed(event.truth)
+            elif isinstance(event, Failure) and event is not ALONE:
                 by_dates = mask.rows is True and not any(map(ints.is_by_row, event.details))
                 event = Failure((event.cause, mask.keys), space.days) if by_dates else ALONE
-            outer.log.add(event, self.supplies_in(mask))
+            outer.log.add(event, supplies)
         outer.steps = self.steps
         return found
 
@@ -88,29 +100,31 @@ class Hourly(Names):
         return self.adopted(value.value) if type(value) is Outer else value
 
     def remembered(self, key: tuple[Any, ...], work: Callable[..., Any]) -> Any:
-        for known in self.shared_work.memo.get(key, ()):
-            if known.mask.covers(self.active):
-                self.log.take(_moved(known.log, self.space), self.active)
-                return known.value
-        self.reads_of_supplies += key in self.memo
-        before = self.reads_of_supplies
-        value = super().remembered(key, work)
-        if before == self.reads_of_supplies and self.active.rows is True and not any(map(values.varies, key[1])):
-            self.shared_work.memo.setdefault(key, []).append(self.memo.pop(key)[-1])
-        return value
+        if key not in self.memo and key in self.shared_work.memo:
+            known = self.shared_work.memo[key]
+            self.memo[key] = [Remembered(self.everyone, known.value, _moved(known.log, self.space))]
+        elif key not in self.memo and not key[-1].cutting:
+            # For every slot, since the next loop will ask for others.
+            before, log = self.reads_of_supplies, Log()
+            self.memo[key] = [
+                Remembered(self.everyone, self.under(self.everyone, self.recording, log, work, *key), log)
+            ]
+            if before == self.reads_of_supplies and not any(map(values.varies, key[1])):
+                self.shared_work.memo[key] = self.memo[key][0]
+        self.reads_of_supplies += key not in self.shared_work.memo
+        return super().remembered(key, work)
 
     def from_series(self, definition: Definition, given: GivenSeries, selectors: Key, moment: Moment) -> Any:
         series = self.outer.opened(definition, given, selectors, self.zone)
         self.reads_of_supplies += series is None or isinstance(given.curve, Lanes)
         if series is None:
             unreadable = Failure((definition, selectors, self.zone), (given.curve,))
-            return self.outer.log.add(unreadable, self.supplies_in(self.active))
+            return self.log.add(OfSupplies(unreadable, True), self.active)
         own_slots = moment.slot is not None and moment.slot == self.space.calendar.moment.slot
         if isinstance(given.curve, Lanes) and own_slots and (read := self.space.readings(series, given.curve)):
             value, lacking, estimated = read
-            if supplies := self.supplies_in(Mask(self.space, self.active.keys)):
-                self.outer.log.add(ALONE, supplies.narrowed(lacking))
-                self.outer.log.add(Estimated(definition), supplies.narrowed(estimated))
+            self.log.add(OfSupplies(ALONE, lacking), self.active if lacking is not False else None)
+            self.log.add(OfSupplies(Estimated(definition), estimated), self.active if estimated is not False else None)
             return value
         instants = moment.instants(moment.zone or self.zone)
         value, lacking, estimated = series.over(self.space.lifted(given.curve), *instants)

@@ -8,7 +8,19 @@ from typing import Any, cast
 
 import numpy as np
 
-from vigente.batch.columns.lanes import Array, Keyed, Lanes, Rows, applied, ends, fits, keyed
+from vigente.batch.columns.lanes import (
+    LARGEST,
+    Array,
+    Keyed,
+    Lanes,
+    Rows,
+    applied,
+    by_row,
+    ends,
+    fits,
+    keyed,
+    row_array,
+)
 
 
 class Linear(Lanes):
@@ -73,6 +85,12 @@ def plain(value: Any) -> Any:
     return value.lowered
 
 
+def settled(value: Any) -> Any:
+    """Computed now and kept, with its true bounds."""
+    value = plain(value)
+    return by_row(value.space, row_array(value.space, value)) if type(value) is Rows else value
+
+
 def _product_ends(one: Any, other: Any) -> tuple[int, int]:
     products = [mine * theirs for mine in ends(one) for theirs in ends(other)]
     return min(products), max(products)
@@ -133,7 +151,7 @@ def remainder(dividend: Any, divisor: int) -> Any:
 def rank(ordered: Array, value: Any) -> Any:
     """How many entries lie below the value."""
     value = plain(value)
-    low, high = (int(ordered.searchsorted(end)) for end in ends(value))
+    low, high = (int(ordered.searchsorted(min(max(end, -LARGEST), LARGEST))) for end in ends(value))
     return applied(ordered.searchsorted, low, high, value)
 
 
@@ -167,7 +185,14 @@ def floor_root(value: Any) -> Any:
 
 
 def _roots(array: Array) -> Array:
-    return np.array([isqrt(max(number, 0)) for number in array.tolist()], array.dtype)
+    array = np.maximum(array, 0)
+    if array.dtype.hasobject or array.max() > LARGEST // 2:
+        return np.array(list(map(isqrt, array.tolist())), array.dtype)
+    # A float's root is within one of the true one, which integers then settle.
+    roots: Array = np.sqrt(array).astype(np.int64)
+    roots -= roots * roots > array
+    roots += (roots + 1) * (roots + 1) <= array
+    return roots
 
 
 def least(one: Any, other: Any) -> Any:

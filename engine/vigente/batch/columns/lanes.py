@@ -1,6 +1,7 @@
 """Integers and truths that differ from lane to lane, and how they are computed.
 
-Each carries bounds. Where those do not fit 64 bits, its arrays hold Python's own integers, so nothing overflows.
+Each carries bounds. Where those do not fit 64 bits the values themselves are looked at, and if they too might
+overflow, the arrays hold Python's own integers.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -87,6 +88,15 @@ def fits(low: int, high: int) -> bool:
     return low >= -LARGEST and high <= LARGEST
 
 
+def storage_for(low: int, high: int) -> Any:
+    """For keeping whole columns, where fresh memory costs more than arithmetic. Blocks are always widened."""
+    return np.int32 if max(-low, high) < 2**31 else np.int64 if fits(low, high) else object
+
+
+def _widened(array: Array) -> Array:
+    return array.astype(np.int64) if array.dtype == np.int32 else array
+
+
 def keyed(array: Array) -> Any:
     """A plain value if every key has the same."""
     if array.dtype == bool:
@@ -100,11 +110,11 @@ def keyed(array: Array) -> Any:
 
 def by_row(space: Space, array: Array) -> Any:
     """A plain value if every row has the same."""
-    found = keyed(array)
-    if not isinstance(found, Keyed):
-        return found
-    rows = Rows(space, found.low, found.high, None, boolean=found.boolean)
-    rows.array = found.array
+    low, high, boolean = int(array.min()), int(array.max()), array.dtype == bool
+    if low == high:
+        return bool(low) if boolean else low
+    rows = Rows(space, low, high, None, boolean=boolean)
+    rows.array = array if boolean or array.dtype == np.int32 else array.astype(dtype_of(rows), copy=False)
     return rows
 
 
@@ -124,8 +134,22 @@ def applied(function: Callable[..., Any], low: int, high: int, *arguments: Any, 
 
 
 def _without_overflow(function: Callable[..., Any], result: Any, *arrays: Any) -> Any:
+    if all(_is_short(array) for array in arrays) and _has_room(function, arrays):
+        return function(*arrays)
     wide = (array if getattr(array, "dtype", None) == np.bool_ else np.asarray(array, object) for array in arrays)
     return function(*wide).astype(result, copy=False)
+
+
+def _is_short(array: Any) -> bool:
+    return fits(array, array) if isinstance(array, int) else not array.dtype.hasobject
+
+
+def _has_room(function: Callable[..., Any], arrays: Sequence[Any]) -> bool:
+    """Floats only gauge the size of a result here, with a factor of two to spare."""
+    if function not in (np.add, np.subtract, np.multiply, np.lcm):
+        return True
+    gauge = np.multiply if function in (np.multiply, np.lcm) else np.add
+    return bool(gauge(*(np.abs(np.asarray(array, float)) for array in arrays)).max() < LARGEST // 2)
 
 
 def computed(node: Rows, blocks: Iterator[Block]) -> Iterator[tuple[Block, Array]]:
@@ -146,7 +170,7 @@ def computed(node: Rows, blocks: Iterator[Block]) -> Iterator[tuple[Block, Array
             if type(step) is Keyed:
                 arrays[step] = node.space.spread(step.array, block)
             elif step.array is not None:
-                arrays[step] = step.array[block.rows]
+                arrays[step] = _widened(step.array[block.rows])
             elif not step.arguments:
                 arrays[step] = step.function(block)
             else:
@@ -163,20 +187,31 @@ def dtype_of(value: Any) -> Any:
     return np.int64 if fits(*ends(value)) else object
 
 
+def filled(space: Space, value: Any, kind: Any) -> Array:
+    """A new array with the value of every row. If long integers turn out not to be needed, they are not used."""
+    if not isinstance(value, Lanes):
+        return np.full(space.rows, value, kind)
+    node = value if isinstance(value, Rows) else Rows(space, value.low, value.high, lambda part: part, (value,))
+    array = np.empty(space.rows, np.int64 if kind is object else kind)
+    for block, part in computed(node, space.blocks()):
+        if kind is object and part.dtype.hasobject:
+            array = array.astype(object, copy=False)
+        array[block.rows] = part
+    return array
+
+
 def row_array(space: Space, value: Any) -> Array:
     """The value of every row. The array may be shared: do not write to it."""
     if type(value) is Rows:
         if value.array is None:
-            array = np.empty(space.rows, dtype_of(value))
-            for block, part in computed(value, space.blocks()):
-                array[block.rows] = part
-            value.array, value.arguments = array, ()
+            value.array = filled(space, value, bool if value.boolean else storage_for(value.low, value.high))
+            value.arguments = ()
         return value.array
     if type(value) is not Keyed:
         return np.full(space.rows, value, dtype_of(value))
     if value.by_row is not None:
         return value.by_row
-    array = row_array(space, Rows(space, value.low, value.high, lambda part: part, (value,), value.boolean))
+    array = filled(space, value, dtype_of(value))
     value.by_row = array if value.boolean else None
     return array
 

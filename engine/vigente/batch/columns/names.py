@@ -34,6 +34,7 @@ class Cases(NamedTuple):
 class GivenSeries(NamedTuple):
     source: CurveSource
     curve: Any
+    named_only: bool = False
 
 
 class Remembered(NamedTuple):
@@ -89,10 +90,11 @@ class Names(Precedence):
             if known.mask is self.active or known.mask.covers(self.active):
                 self.log.take(known.log, None if known.mask is self.active else self.active)
                 return known.value
-        log = Log()
-        value = self.recording(log, work, *key)
-        self.memo.setdefault(key, []).append(Remembered(self.active, value, log))
-        self.log.update(log)
+        # What two sets of lanes ask for, a third will. In a stretch it must not cut those that do not ask.
+        mask, log = self.everyone if key in self.memo and not key[-1].cutting else self.active, Log()
+        value = self.under(mask, self.recording, log, work, *key)
+        self.memo.setdefault(key, []).append(Remembered(mask, value, log))
+        self.log.take(log, None if mask is self.active else self.active)
         return value
 
     def from_law(self, definition: Definition, arguments: Key, cell: Key, moment: Moment) -> Any:
@@ -159,9 +161,14 @@ class Names(Precedence):
 
     def from_case(self, definition: Definition, arguments: Key, cell: Key, moment: Moment) -> Any:
         given = self.cases.inputs.get(definition.key, {}).get(cell)
+        for note in notes_of(definition, None):
+            self.log.add(note, self.active)
         if given is None:
-            if definition.series and definition.wordings:
+            others = [key for key in definition.series.also_in if key in self.cases.inputs] if definition.series else []
+            if definition.series and (definition.wordings or len(others) > 1):
                 raise Unsupported
+            if others:
+                return self.selected(definition, self.cases.inputs[others[0]][cell]._replace(named_only=True), moment)
             return self.by_case(
                 self.governing(definition, arguments, cell, moment),
                 lambda held: (
@@ -170,10 +177,11 @@ class Names(Precedence):
                     else self.apply(definition, held, arguments, cell, moment)
                 ),
             )
-        for event in (Used(definition.key), *notes_of(definition, None)):
-            self.log.add(event, self.active)
-        if not definition.series:
-            return self.adopted(given)
+        self.log.add(Used(definition.key), self.active)
+        return self.selected(definition, given, moment) if definition.series else self.adopted(given)
+
+    def selected(self, definition: Definition, given: GivenSeries, moment: Moment) -> Any:
+        assert definition.series is not None
         at = moment._replace(day=moment.range.first, cutting=False)
         selectors = [self.value(selector, {}, at) for selector in definition.series.selectors]
 
@@ -204,9 +212,9 @@ class Names(Precedence):
 
     def ask_law(self, mode: str, definition: Definition, arguments: Key, cell: Key, moment: Moment) -> Any:
         def is_known(held: Any) -> bool:
-            return held is not NO_WORDING and not isinstance(held.wording.formula, Unknown)
+            return held is not NO_WORDING and (mode == "exists" or not isinstance(held.wording.formula, Unknown))
 
-        if mode == "given" and len(arguments) == len(definition.indexes):
+        if mode != "keys" and len(arguments) == len(definition.indexes):
             return self.by_case(
                 self.governing(definition, arguments, cell, moment),
                 lambda held: (
@@ -221,7 +229,9 @@ class Names(Precedence):
         turns = []
         for key in product(*(self.program.vocabularies[index.type.of].members for index in definition.indexes)):
             self.count_step()
-            if mask := self.active.narrowed(self.ask_law("given", definition, key, key, moment)):
+            if mask := self.active.narrowed(
+                self.ask_law("exists" if mode == "keys" else mode, definition, key, key, moment)
+            ):
                 turns.append((mask, key))
         some = self.combined("any", [(mask, True) for mask, _ in turns])
         if mode == "given":

@@ -11,7 +11,7 @@ import numpy as np
 from vigente.base.days import Period
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns import ratios, values
-from vigente.batch.columns.lanes import Keyed, Lanes, Space, Unsupported, by_row, keyed, row_array
+from vigente.batch.columns.lanes import Keyed, Lanes, Space, Unsupported, by_row, ends, keyed, row_array
 from vigente.batch.columns.masks import ALONE, Failure, Log, Mask
 from vigente.batch.columns.moments import FIRST_DAY, LAST_DAY
 from vigente.batch.columns.ratios import ONE, ZERO, Enclosure, Ratio, limits_of
@@ -21,6 +21,8 @@ from vigente.core.operations import OPERATIONS, Undefined
 
 _COMPARISONS = ("=", "≠", "<", "≤", ">", "≥")
 _MOST_COMBINATIONS = 2**16
+# So few that trying them all is quicker than finding which the lanes hold.
+_FEW_VALUES = 40
 _ON_NUMBERS: dict[str, Callable[..., Any]] = {
     "add": ratios.add,
     "subtract": lambda one, other: ratios.add(one, ratios.negate(other)),
@@ -42,7 +44,7 @@ class Operations:
 
     def __init__(self, space: Space) -> None:
         self.space = space
-        self.active = Mask(space)
+        self.active = self.everyone = Mask(space)
         self.log = Log()
 
     def fail(self, failure: Failure, truth: Any = True) -> None:
@@ -118,6 +120,9 @@ class Operations:
         if not isinstance(value, Lanes) or value.boolean:
             raise Unsupported
         value = ints.plain(value)
+        if ends(value)[1] - ends(value)[0] < _FEW_VALUES:
+            low, high = ends(value)
+            return Choice(ints.plain(ints.subtract(value, low)), tuple(range(low, high + 1)))
         options = values.distinct(self.active, value)
         if not 0 < len(options) <= _MOST_COMBINATIONS:
             raise Unsupported
@@ -147,9 +152,7 @@ class Operations:
         low, high = limits_of(number)
         steps = ratios.steps_in(low, step, rounding)
         if low is not high:
-            steps = ints.plain(steps)
-            if ints.is_by_row(steps):
-                steps = by_row(self.space, row_array(self.space, steps))
+            steps = ints.settled(steps)
             self.fail(ALONE, ints.opposite(ints.equal(steps, ratios.steps_in(high, step, rounding))))
         return steps
 
@@ -162,7 +165,6 @@ class Operations:
             self.fail(ALONE, ints.opposite(ints.either(apart, exact)))
 
     def extreme(self, name: str, one: Any, other: Any) -> Any:
-        self.require_order(one, other)
         module: Any = ratios if isinstance(one, Fraction | Ratio | Enclosure) else ints
         return module.least(one, other) if name == "min" else module.greatest(one, other)
 

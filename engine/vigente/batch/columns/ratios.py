@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from math import gcd, lcm
+from math import gcd, isqrt, lcm
 from typing import Any, NamedTuple
 
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns.lanes import LARGEST, MOST_BITS, Keyed, Lanes, Unsupported, ends
 
-ROOT_SCALE = 10**8
+_COARSEST_ROOT, _FINEST_ROOT, _BETWEEN_ROOTS = 10, 10**12, 10**3
 ZERO, ONE = Fraction(0), Fraction(1)
 # Cancelling costs more than it saves, until the integers grow.
 _CANCEL_ABOVE = 2**40
@@ -172,7 +172,20 @@ def square_root(number: Any) -> Enclosure:
     if type(number) is Enclosure:
         return Enclosure(square_root(number.low).low, square_root(number.high).high)
     numerator, denominator, scale = parts(number)
-    square = ints.multiply(ints.multiply(numerator, denominator), scale.numerator * scale.denominator * ROOT_SCALE**2)
-    low = ints.floor_root(square)
-    high = ints.add(low, ints.counted(ints.less(ints.multiply(low, low), square)))
-    return Enclosure(*(ratio(end, denominator, Fraction(1, scale.denominator * ROOT_SCALE)) for end in (low, high)))
+    numerator, denominator = ints.cancelled(numerator, denominator)
+    square = ints.settled(ints.greatest(ints.multiply(numerator, denominator), 0))
+    factor = scale.numerator * scale.denominator
+    room = isqrt(LARGEST // 2 // max(ends(square)[1] * factor, 1)) if isinstance(square, Lanes) else _FINEST_ROOT
+    finer = 10 ** (len(str(max(room, _COARSEST_ROOT))) - 1)
+    square = ints.settled(ints.multiply(square, factor * finer**2))
+    root = ints.settled(ints.floor_root(square))
+    # The true root lies between the chord to the next whole root and the tangent at this one.
+    rest = ints.multiply(ints.settled(ints.subtract(square, ints.multiply(root, root))), _BETWEEN_ROOTS)
+    twice = ints.greatest(ints.multiply(root, 2), 1)
+    above = (
+        ints.floor_divide(rest, ints.add(twice, 1)),
+        ints.floor_divide(ints.add(rest, ints.subtract(twice, 1)), twice),
+    )
+    low, high = (ints.settled(ints.add(ints.multiply(root, _BETWEEN_ROOTS), part)) for part in above)
+    unit = Fraction(1, scale.denominator * finer * _BETWEEN_ROOTS)
+    return Enclosure(ratio(low, denominator, unit), ratio(high, denominator, unit))
