@@ -1,5 +1,6 @@
 """YAML and JSON read as text with places, so that no float appears and every mistake can be pointed at."""
 
+import json
 import re
 from collections.abc import Mapping
 from datetime import date
@@ -36,7 +37,7 @@ def read_document(span: Span) -> Item:
     text = span.text.replace("\t", " ") if span.text.lstrip().startswith("{") else span.text
     if not re.search(r"(?m)^ +\S", text):  # indented with tabs alone, so no line's depth is in doubt
         text = re.sub(r"(?m)^\t+", lambda tabs: " " * len(tabs[0]), text)
-    builder = _Builder(span, text)
+    builder = _Builder(span, text, is_json=_is_json(text))
     try:
         for event in yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
             builder.take(event)
@@ -49,6 +50,16 @@ def read_document(span: Span) -> Item:
     if len(builder.documents) > 1:
         raise refusal("yaml", say("a second YAML document starts here"), builder.documents[1].span)
     return builder.documents[0] if builder.documents else Item(None, span)
+
+
+def _is_json(text: str) -> bool:
+    if not text.lstrip().startswith("{"):
+        return False
+    try:
+        json.loads(text, parse_int=str, parse_float=str)
+    except (ValueError, RecursionError):
+        return False
+    return True
 
 
 def item_of(value: object, depth: int = 0) -> Item:
@@ -72,8 +83,10 @@ def item_of(value: object, depth: int = 0) -> Item:
 class _Builder:
     """Builds items from parser events, without recursion."""
 
-    def __init__(self, span: Span, text: str) -> None:
+    def __init__(self, span: Span, text: str, is_json: bool) -> None:
         self.span = span
+        # JSON has no decimal comma: [1,5] is two numbers.
+        self.is_json = is_json
         self.line_starts = [0, *accumulate(len(line) + 1 for line in re.split("[\n\x85\u2028\u2029]", text))]
         self.documents: list[Item] = []
         self.open: list[tuple[Any, list[Item], int]] = []
@@ -110,7 +123,7 @@ class _Builder:
             if kind == "MappingEndEvent":
                 value: Any = _mapping(items)
             else:
-                value = _rejoined_list(items) if start.flow_style else items
+                value = _rejoined_list(items) if start.flow_style and not self.is_json else items
             self.add(Item(value, self.place(start.start_mark, event.end_mark)), start.anchor, count_before)
 
     def add(self, item: Item, anchor: str | None, count_before: int) -> None:
