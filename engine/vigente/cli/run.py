@@ -18,7 +18,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def add_result_options(parser: ArgumentParser) -> None:
-    parser.add_argument("--format", choices=("text", "json"), default="text")
+    parser.add_argument("--format", choices=("text", "json", "html"), default="text")
     add_evaluation_options(parser)
     add_rule_options(parser)
 
@@ -30,6 +30,8 @@ def run(arguments: Namespace) -> int:
 def print_result(result: Result, arguments: Namespace) -> int:
     if arguments.format == "json":
         print_json(result.to_json(arguments.lang))
+    elif arguments.format == "html":
+        print(result.to_html(arguments.lang))
     else:
         print(result.to_text(arguments.lang))
     return FINDINGS if result.differences else DONE

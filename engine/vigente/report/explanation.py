@@ -1,7 +1,7 @@
 """How a figure was reached: each formula with its numbers, down to inputs and provisions."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from vigente.base.days import local_time
@@ -64,8 +64,11 @@ def explain(outcome: Outcome, name: str | None, lang: str) -> list[Explanation]:
     ]
 
 
-def explain_step(outcome: Outcome, step: Step, lang: str) -> Explanation:
-    return _Explainer(outcome, lang).explain(step)
+def explain_step(outcome: Outcome, step: Step, lang: str, elsewhere: Iterable[Step] = ()) -> Explanation:
+    """The steps in `elsewhere` have been explained already."""
+    explainer = _Explainer(outcome, lang)
+    explainer.seen.update(elsewhere)
+    return explainer.explain(step)
 
 
 def _named(outcome: Outcome, roots: list[Step], name: str) -> list[Step]:

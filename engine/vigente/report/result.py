@@ -108,6 +108,11 @@ class Result:
 
         return result_text(self, self._language(lang))
 
+    def to_html(self, lang: str | None = None) -> str:
+        from vigente.report.as_html import result_html
+
+        return result_html(self, self._language(lang))
+
     def explain(self, name: str | None = None, lang: str | None = None) -> "list[Explanation]":
         """How each figure of that name was reached (`peaje_potencia`, `Te[1, P1]`); with no name, the whole result."""
         from vigente.report.explanation import explain

@@ -18,11 +18,16 @@ from vigente.evaluate.trace import Step
 Factor = tuple[str, Expr, Any]
 
 
+def factors_of(evaluator: BillEvaluator, step: Step) -> list[Factor]:
+    """What a line multiplies and divides, each with its sign and its value. A factor of 1 is left out."""
+    formula = step.held.wording.formula if step.held else None
+    factors = _factors(evaluator, step, formula, "×", True) if formula else ()
+    return [factor for factor in factors if not (factor[2] == 1 and not factor[1].type.unit.dimensions)]
+
+
 def working(evaluator: BillEvaluator, step: Step) -> Text:
     """A line as an invoice prints it: quantity × price × days. Empty where the line is no product."""
-    formula = step.held.wording.formula if step.held else None
-    factors = list(_factors(evaluator, step, formula, "×", True)) if formula else []
-    factors = [factor for factor in factors if not (factor[2] == 1 and not factor[1].type.unit.dimensions)]
+    factors = factors_of(evaluator, step)
 
     def written(lang: str) -> str:
         parts = (f"{sign} {_factor_text(evaluator, expr, value, lang)}" for sign, expr, value in factors)
