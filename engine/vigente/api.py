@@ -12,6 +12,7 @@ from vigente.base.series import SeriesSource
 from vigente.batch.results import Batch
 from vigente.core.case import Case, Options
 from vigente.core.checked import Checked, RuleTexts
+from vigente.core.program import Example
 from vigente.diff.results import Consolidated, Diff, History
 from vigente.evaluate.run import run_calculation
 from vigente.loading.cache import checked_rules
@@ -166,17 +167,17 @@ class RuleSet:
 
     def test(self) -> tuple[ExampleResult, ...]:
         """Runs the examples in the rule files."""
+        return tuple(map(self._test, checked_rules(self._texts, with_examples=True).examples))
+
+    def _test(self, example: Example) -> ExampleResult:
         from vigente.evaluate.examples import run_example, unexpected
 
-        results = []
-        for example in checked_rules(self._texts, with_examples=True).examples:
-            try:
-                case = case_of_example(self._program, example)
-                problems = run_example(self._program, example, case, Options(date.today()))
-            except VigenteError as error:
-                problems = unexpected(example, error)
-            results.append(ExampleResult(*example.citation, example.title, tuple(problems)))
-        return tuple(results)
+        try:
+            case = case_of_example(self._program, example)
+            problems = run_example(self._program, example, case, Options(date.today()))
+        except VigenteError as error:
+            problems = unexpected(example, error)
+        return ExampleResult(*example.citation, example.title, tuple(problems))
 
     def _run(self, case: Case, options: Options) -> Result:
         return assemble(run_calculation(self._program, case, options))

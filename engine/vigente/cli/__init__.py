@@ -29,6 +29,7 @@ COMMANDS = {
     "new": "start a norm, or the next edition of one",
     "fmt": "align the tables and the indentation of rule files",
     "lsp": "the language server for editors, over standard input and output",
+    "serve": "open the workbench: browse, edit, compare and bill in a web browser",
 }
 INTERRUPTED = 130
 
