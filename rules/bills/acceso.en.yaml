@@ -23,3 +23,4 @@
 "Potencias de un contrato anterior con los peajes TD": "Powers of an earlier contract under the TD tariffs"
 "Precio del exceso de potencia de un grupo tarifario": "Excess power price of a tariff group"
 "Retribución de las redes que recuperan los peajes": "Network revenue that the tolls recover"
+"Los peajes TD se facturan desde el 2021-06-01: la factura no puede tener días anteriores": "The TD tariffs are billed from 2021-06-01: the bill cannot have earlier days"

@@ -352,3 +352,15 @@ def test_prices_already_in_canary_time_are_not_shifted(rules):
         pvpc_precios_en_hora_local=True,
     )
     assert result.amount("coste_energia") == 12 * (D("0.1") + 2 * D("0.2"))
+
+
+def test_an_access_bill_with_days_of_the_old_tariffs_gets_one_refusal(rules):
+    supply = {
+        "calculate": "factura_acceso",
+        "peaje": "2.0TD",
+        "potencia_contratada": {"P1": "4.6 kW", "P2": "4.6 kW"},
+        "consumo_periodo": {"P1": "1 kWh", "P2": "1 kWh", "P3": "1 kWh"},
+    }
+    assert "from 2021-06-01" in only_problem(rules, "2021-05-30", "2021-06-01", **supply)
+    first_day = bill(rules, "2021-05-31", "2021-06-01", **supply)
+    assert amounts(first_day, "peaje_potencia")[0] == cents(D("4.6") * D("23.469833") / 365)
