@@ -123,9 +123,17 @@ class WordingComparison:
                     wording = (come or gone)[0].wording
                     origins[gone, come] = Origin(wording, wording.action, days.first)
             origin = origins[gone, come]
-            effect = effects.setdefault(origin.version.by, _Effect(origin))
-            effect.helds |= dict.fromkeys((*come, *gone))
-            effect.cells += [cell] if cell else []
+            if rewordings:
+                effect = effects.setdefault(origin.version.by, _Effect(origin))
+                effect.helds |= dict.fromkeys((*come, *gone))
+            if cell:
+                # A figure comes from the ordinary wordings, not from an exception that arrives with them.
+                plain = tuple(tuple(held for held in side if not held.wording.condition) for side in (gone, come))
+                if any(plain) and plain != (gone, come):
+                    origin = origin_of(Differing(*self.old, plain[0]), Differing(*self.new, plain[1]), days.first)
+                owner = effects.setdefault(origin.version.by, _Effect(origin))
+                owner.helds |= dict.fromkeys((*plain[1], *plain[0]) or (*come, *gone))
+                owner.cells.append(cell)
             for rewording in rewordings:
                 effect.rewordings[rewording].append(index_of(self.law, self.definition, key))
         kind = "changed" if self.definition.kind == "input" else kind_of(bool(was), bool(now))
