@@ -43,6 +43,8 @@ def read_document(span: Span) -> Item:
             builder.take(event)
     except yaml.MarkedYAMLError as error:
         place = builder.place(error.problem_mark, error.problem_mark)
+        if "nesting depth" in (error.problem or ""):  # The scanner reads ahead, and has a limit of its own.
+            raise limits.NESTING.refusal(place) from None
         hint = say("look at the indentation, the colons and the brackets; put text that holds ': ' or '#' in quotes")
         raise refusal("yaml", say("this is not valid YAML: {why}", why=error.problem), place, hint=hint) from None
     except (yaml.YAMLError, UnicodeError):

@@ -85,7 +85,7 @@ def _units(declared: list[Item]) -> dict[str, NamedUnit]:
         try:
             by_spelling |= _define(registry, item.value)
         except Exception as error:  # pint reports a bad definition through many unrelated types
-            message = say("cannot define this unit: {why}", why=error)
+            message = say("cannot define this unit: {why}", why=str(error))
             raise refusal(
                 "unknown-unit", message, item.span, hint=say("write 'kg = [mass]' or 't = 1000 * kg'")
             ) from None

@@ -164,5 +164,5 @@ class _Splitter:
             first = offset + len(cell) - len(cell.lstrip())
             cells.append(Span(self.source, first, first + len(cell.strip())))
             offset += len(cell) + 1
-        cells = cells[line.startswith("|") : len(cells) - line.endswith("|")]
+        cells = cells[line.startswith("|") : len(cells) - line.endswith("|")] or cells[:1]
         return Row(Span(self.source, start, start + len(line)), tuple(cells))
