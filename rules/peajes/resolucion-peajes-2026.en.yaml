@@ -8,7 +8,7 @@
   "Circular 3/2020 provides TDVE tolls up to 2025; the sources give the 2026 power prices, but neither the extension nor the energy prices."
 "Los precios de exceso de 2026 proceden de github.com/PowerAvenger/epowerapp y, hasta 6.1TD, de github.com/andreusama/estalvia.":
   "The 2026 excess prices come from github.com/PowerAvenger/epowerapp and, up to 6.1TD, from github.com/andreusama/estalvia."
-"Tres precios de exceso de 2026 (6.2TD P6, 6.3TD P5 y P6) no guardan la proporción de los términos de potencia.":
-  "Three excess prices of 2026 (6.2TD P6, 6.3TD P5 and P6) are out of proportion to the power prices."
 "Los precios de reactiva de 2026 proceden de github.com/andreusama/estalvia, no del BOE.":
   "The 2026 reactive prices come from github.com/andreusama/estalvia, not from the BOE."
+"La energía de 6.2TD a 6.4TD en 2026 se ha deducido: el total con cargos de github.com/PowerAvenger/epowerapp, menos los cargos.":
+  "The 2026 energy prices of 6.2TD to 6.4TD are derived: the total with charges in github.com/PowerAvenger/epowerapp, less the charges."

@@ -81,6 +81,22 @@ def test_refusals_name_their_cause(rules, case, words):
     assert all(word in str(refusal.value) for word in words), str(refusal.value)
 
 
+def test_reactive_energy_needs_no_reading_for_the_period_priced_at_zero(rules):
+    case = bill(peaje="6.1TD", reactiva=by_period("kvarh", 900, 0, 0, 0, 0))
+    assert rules.run(case).amount("energia_reactiva") == Decimal("35.53")  # cos 0.74: (900 - 330) x 0.062332
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "tolls", "charges"),
+    [("2024-02-29", "2024-03-31", "90.97", "52.00"), ("2025-03-31", "2025-04-30", "112.70", "69.08")],
+)
+def test_vehicle_charging_is_billed_in_the_years_of_secondary_prices(rules, first, last, tolls, charges):
+    result = rules.run(bill(first, last, peaje="3.0TDVE", consumo_periodo=by_period("kWh", 1000, 0, 0, 0, 0, 0)))
+    assert (result.amount("peaje_energia"), result.amount("cargo_energia")) == (Decimal(tolls), Decimal(charges))
+    assert result.amount("cargo_potencia") == 0
+    assert any("vehicle-charging charges" in str(each.message) for each in result.warnings)
+
+
 def test_boats_may_take_the_new_charging_toll_from_april_2025(rules):
     case = bill("2025-03-31", "2025-04-30", "factura_peajes", peaje="6.2TDVE", uso_del_punto="embarcaciones")
     energy = [str(line.amount) for line in rules.run(case).lines if line.name == "peaje_energia"]
