@@ -77,6 +77,11 @@ def test_check_with_and_without_drafts(client, next_year):
     assert (found["code"], found["labels"][0]["file"]) == ("unit", "draft-1.norm")
 
 
+def test_check_warns_of_a_slipped_comma(client, next_year):
+    [found] = client.post("/api/check", json={"drafts": [next_year("2.5")]}).json()["problems"]
+    assert found["code"] == "unusual-figure"
+
+
 def test_show_and_diff(client, next_year):
     assert client.get("/api/show/prices-2030?on=2031-01-01").json()["status"] == "expired"
     assert client.get("/api/show/nothing").status_code == 404

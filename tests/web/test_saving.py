@@ -1,7 +1,8 @@
 import pytest
 
 from vigente import VigenteError
-from vigente.base.resources import PACKAGE
+from vigente.cli import main
+from vigente.loading import saving
 from vigente.web import workspace as workspaces
 from vigente.web.workspace import Workspace
 
@@ -48,8 +49,7 @@ def test_a_link_does_not_lead_out_of_the_folder(client, mine, tmp_path, next_yea
 
 
 def test_the_installed_package_is_never_written_to(rules, mine, monkeypatch, next_year):
-    assert workspaces.PACKAGE == PACKAGE
-    monkeypatch.setattr(workspaces, "PACKAGE", mine.parent)
+    monkeypatch.setattr(saving, "PACKAGE", mine.parent)
     with pytest.raises(VigenteError, match="installed package"):
         Workspace(rules, [mine]).save("a.norm", next_year(), None)
 
@@ -61,6 +61,15 @@ def test_the_default_folder_is_made_at_the_first_save(tmp_path, monkeypatch, nex
     assert not (tmp_path / "Documents").exists()
     workspace.save("a.norm", next_year(), None)
     assert (tmp_path / "Documents" / "vigente-rules" / "a.norm").is_file()
+
+
+def test_a_folder_from_init_lies_over_the_built_in_rules(mine):
+    assert main(["init", str(mine)]) == 0
+    workspace = Workspace(mine, [])
+    original = workspace.current().program.norms["orden-ted-1524-2025"].source
+    workspace.save("copy.norm", original.text + "# Mine.\n", None)
+    assert original in workspace.texts_without("copy.norm").norms
+    assert original not in workspace.current().texts.norms
 
 
 def test_a_draft_with_errors_is_saved_only_on_purpose_and_can_be_mended(client, mine, next_year):

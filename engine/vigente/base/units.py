@@ -25,7 +25,7 @@ class Unit(NamedTuple):
     @property
     def factor(self) -> Fraction:
         """The size of the unit in base units."""
-        return prod((named.factor**power for named, power in self.powers), start=Fraction(1))
+        return prod((named.factor**power for named, power in self.powers if named.factor != 1), start=Fraction(1))
 
     @property
     def dimensions(self) -> Dimensions:

@@ -1,3 +1,4 @@
+import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
@@ -32,10 +33,13 @@ def run(arguments: Namespace) -> int:
         for line in (
             say("The workbench is at {address} (Ctrl+C stops it).", address=address),
             say("Your rule files are saved in {folder}", folder=workspace.folder),
+            say("Other commands use them when given {option} and that folder.", option=workspace.option),
         ):
             print(line.render(lang), flush=True)
         if sys.stdout.isatty() and not arguments.no_browser:
             Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        # What is loaded stays, so the collector need not look through it at every check of a draft.
+        gc.freeze()
         with suppress(KeyboardInterrupt):
             server_for(create_app(workspace, lang)).run([listener])
     return DONE

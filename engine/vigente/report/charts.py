@@ -12,6 +12,7 @@ from vigente.report.pages import day_in_words
 
 GRID = 10_000
 COLOURS = 7
+UNNAMED_COLOUR = 3
 MOST_TICKS = 6
 
 
@@ -64,7 +65,7 @@ def time_chart(title: str, unit: str, kind: str, tracks: Mapping[str, Sequence[R
     shapes, legend = [], []
     stacks.clear()
     for position, (name, track) in enumerate(tracks.items()):
-        colour = position % COLOURS
+        colour = position % COLOURS if name else UNNAMED_COLOUR
         legend += [(name, colour)] if name else []
         for before, (first, last, figure, caption) in zip([None, *track], track, strict=False):
             if kind == "bars":
@@ -80,6 +81,8 @@ def time_chart(title: str, unit: str, kind: str, tracks: Mapping[str, Sequence[R
                 shapes[-1] = shapes[-1]._replace(path=shapes[-1].path + path)
     days = Period(date.fromordinal(int(start)), date.fromordinal(-(-end // 1) - 1))
     across = [(x(Fraction(day.toordinal())), label) for day, label in _marked_days(days, lang)]
+    # A label at the very end would run off the chart.
+    across = [tick for tick in across if tick[0] * 14 < GRID * 13]
     up = [(y(level), localised(decimal_string(level), lang)) for level in levels]
     return Chart(title, unit, kind, shapes, legend, across, up)
 

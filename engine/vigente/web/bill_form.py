@@ -60,7 +60,9 @@ def form_of(program: Program, calculation: Calculation, examples: Sequence[Examp
         one for one in inputs if one.name in names or (one.series and one.citation in places and one.name in given)
     ]
     shared = program.manifest.shared
-    inputs.sort(key=lambda one: (one.citation.norm not in shared, one.span.source.name, one.span.start))
+    inputs.sort(
+        key=lambda one: (one.citation.norm not in shared, bool(one.wordings), one.span.source.name, one.span.start)
+    )
     return BillForm(
         [_field(program, one) for one in inputs if one in usual],
         [_field(program, one) for one in inputs if one not in usual],

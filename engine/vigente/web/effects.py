@@ -22,7 +22,7 @@ from vigente.web.workspace import Rules
 
 MOST_CALCULATIONS = 2
 SAMPLES_OF_EACH = 2
-MOST_FAILURES = 4
+MOST_FAILURES = 12
 MOST_DAYS_COMPARED = 3
 
 

@@ -15,6 +15,7 @@ from vigente.base.spelling import source_of
 from vigente.base.text import say
 from vigente.check.driver import check_rules
 from vigente.core.case import Options
+from vigente.editing import unusual_figures
 from vigente.loading.files import with_drafts
 from vigente.report.result import Result
 from vigente.web.uploads import CASE_PART, Submitted
@@ -143,7 +144,12 @@ def explain(
 @router.post("/api/check", operation_id="check_drafts", response_model=Problems)
 def check(visit: Visiting, body: Drafts | None = None, lang: Language = None) -> dict[str, Any]:
     """Lists every problem in the rule set, with any drafts laid over it."""
-    problems = (body or Drafts()).over(visit.workspace.current()).checked.problems
+    workspace, drafts = visit.workspace, body or Drafts()
+    rules = drafts.over(workspace.current())
+    laid_over = [*drafts.sources(), *filter(workspace.is_laid_over, rules.texts.norms)]
+    problems = list(rules.checked.problems)
+    if rules.checked.program:
+        problems += unusual_figures(rules.checked.program, {source.name for source in laid_over})
     return {"problems": [problem_json(found, lang or "en") for found in problems]}
 
 

@@ -35,7 +35,7 @@ def typeset(expr: Expr, words: Words, lang: str, **query: object) -> Markup:
     node = next(holders, None)
     if node is None:
         return Markup("<code>{}</code>").format(expr.span.text)
-    reads = {read.span.start: read.key for read in walk(expr) if isinstance(read, Read) and read.span.source is source}
+    reads = [read for read in walk(expr) if isinstance(read, Read)]
     return _tag("math", _Setter(words, lang, reads, query).set(node))
 
 
@@ -50,7 +50,7 @@ def _tag(kind: str, *content: str) -> Markup:
 
 
 class _Setter:
-    def __init__(self, words: Words, lang: str, reads: dict[int, str], query: dict[str, object]) -> None:
+    def __init__(self, words: Words, lang: str, reads: list[Read], query: dict[str, object]) -> None:
         self.words, self.lang, self.reads, self.query = words, lang, reads, query
 
     def each(self, nodes: Iterable[Node], separator: str = " ") -> Markup:
@@ -81,6 +81,8 @@ class _Setter:
             case "raised":
                 power = parts[1].text.lstrip("^").translate(str.maketrans("²³", "23"))
                 return self.set(parts[0]) + Markup("<sup>{}</sup>").format(power)
+            case "bracketed" if parts[0].kind == "choice":
+                return self.cases(parts[0])
             case "bracketed":
                 return "(" + self.set(parts[0]) + ")"
             case "listing":
@@ -91,6 +93,8 @@ class _Setter:
                 return self.cases(node)
             case "call" if parts[0].text == "sqrt":
                 return "√" + _tag("radicand", self.each(parts[1:]))
+            case "call" if parts[0].text == "given":
+                return _tag("word", say("there is").render(self.lang)) + " " + self.each(parts[1:])
             case "call":
                 return _tag("function", parts[0].text) + "(" + self.each(parts[1:], ", ") + ")"
             case "total":
@@ -113,8 +117,10 @@ class _Setter:
         return escape(_SIGNS.get(node.text, node.text))
 
     def name(self, span: Span, word: str) -> Markup:
-        definition = self.words.program.definitions.get(self.reads.get(span.start, ""))
-        if definition is None or definition.name != word:
+        around = (read for read in self.reads if read.span.start <= span.start < read.span.end)
+        definitions = (self.words.program.definitions[read.key] for read in around)
+        definition = next((one for one in definitions if one.name == word), None)
+        if definition is None:
             return Markup("<var>{}</var>").format(word)
         label = self.words.rule_text(definition.label).render(self.lang)
         link = links.name(definition.key, **self.query)

@@ -14,13 +14,13 @@ from platformdirs import user_documents_path
 from vigente.api import RuleSet
 from vigente.base import limits
 from vigente.base.problems import RuleError, Source, refusal
-from vigente.base.resources import PACKAGE, data_folder
+from vigente.base.resources import data_folder
 from vigente.base.text import say
 from vigente.core.checked import Checked, RuleTexts
 from vigente.core.program import Program
 from vigente.loading.cache import checked_rules
-from vigente.loading.files import MANIFEST, is_rule_file, norm_id, read_rules, read_source
-from vigente.loading.saving import write_atomically
+from vigente.loading.files import MANIFEST, extends_built_in, is_rule_file, norm_id, read_rules, read_source
+from vigente.loading.saving import require_outside_package, write_atomically, write_new
 
 _NORM_PATH = re.compile(r"(?:\w[\w .,()+-]{0,120}/){0,8}\w[\w .,()+-]{0,120}\.norm", re.IGNORECASE)
 
@@ -63,7 +63,9 @@ class Workspace:
         given = [path for path in (self._rules, *self._overlays) if path and path.is_dir()]
         self.folder = given[-1] if given else default_folder().resolve()
         self._overlays += [] if given else [self.folder]
-        self.is_overlay = self.folder != self._rules
+        self.option = "--rules" if self.folder == self._rules else "--with"
+        manifest = self.folder / MANIFEST
+        self.is_overlay = self.folder != self._rules or (manifest.is_file() and extends_built_in(read_source(manifest)))
         # The last draft's file and program: near enough for completion, which cannot wait for a check.
         self.recent: dict[str, Program] = {}
         self._loaded: tuple[list[tuple[str, int, int]], Rules] | None = None
@@ -105,7 +107,8 @@ class Workspace:
         kept = [source for source in texts.norms if source is not own[file]]
         if self.is_overlay:
             # The file may have taken the place of one beneath it.
-            beneath = read_rules(self._rules, [path for path in self._overlays if path != self.folder])
+            root = None if self._rules == self.folder else self._rules
+            beneath = read_rules(root, [path for path in self._overlays if path != self.folder])
             kept += [source for source in beneath.norms if norm_id(source) == norm_id(own[file])]
         return texts._replace(norms=tuple(kept))
 
@@ -127,8 +130,7 @@ class Workspace:
                 )
                 raise refusal("changed", message)
             try:
-                path.parent.mkdir(parents=True, exist_ok=True)
-                write_atomically(path, content)
+                (write_new if present is None else write_atomically)(path, content)
             except OSError as error:
                 why = error.strerror or error
                 raise refusal("file", say("cannot write {path}: {why}", path=path, why=why)) from None
@@ -139,9 +141,7 @@ class Workspace:
         path = (self.folder / file).resolve() if _NORM_PATH.fullmatch(file) else None
         if path is None or not path.is_relative_to(self.folder) or path.suffix.lower() != ".norm":
             raise refusal("outside-folder", say("only .norm files inside {folder} are written", folder=self.folder))
-        if path.is_relative_to(PACKAGE):
-            hint = say("start the workbench with --with and a folder of your own")
-            raise refusal("outside-folder", say("the installed package is never written to"), hint=hint)
+        require_outside_package(path)
         return path
 
 

@@ -22,7 +22,7 @@ function addVersion(field) {
     control.value = "";
   }
   field.append(added);
-  for (const since of all(".since", field)) since.hidden = false;
+  one(".since", added).hidden = false;
   return added;
 }
 
@@ -87,7 +87,6 @@ form.addEventListener("input", ({ target }) => {
 });
 form.addEventListener("reset", () => {
   for (const version of all(".version + .version", form)) version.remove();
-  for (const since of all(".since", form)) since.hidden = true;
   for (const chosen of all(".chosen", form)) chosen.classList.remove("chosen");
   markFaults([]);
   one("#stale").hidden = false;

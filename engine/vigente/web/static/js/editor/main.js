@@ -78,7 +78,7 @@ const view = new cm.EditorView({
     cm.EditorView.contentAttributes.of({ "aria-label": page.label }),
     cm.EditorView.updateListener.of((update) => {
       if (!update.docChanged) return;
-      one("#message").replaceChildren();
+      actions.dismiss();
       noteChange();
       review.restart();
     }),
@@ -99,6 +99,7 @@ const actions = {
     view.focus();
   },
   "all-examples": () => review.restart({ allExamples: true }),
+  dismiss: () => one("#message").replaceChildren(),
   problems: () => openTab("problems"),
 };
 
