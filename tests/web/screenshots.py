@@ -10,7 +10,7 @@ from PIL import Image
 from vigente.web.workspace import Workspace
 
 IMAGES = Path(__file__).resolve().parents[2] / "docs" / "guide" / "images"
-COLOURS = 200
+COLOURS = 256
 
 
 def shoot(page, name, lang, height=720):
@@ -18,9 +18,7 @@ def shoot(page, name, lang, height=720):
     page.set_viewport_size({"width": 1320, "height": height})
     page.mouse.move(0, 0)
     image = Image.open(io.BytesIO(page.screenshot(style=".colophon { display: none }", animations="disabled")))
-    image.convert("RGB").quantize(COLOURS, Image.Quantize.MAXCOVERAGE).save(
-        IMAGES / f"{name}.{lang}.png", optimize=True
-    )
+    image.convert("RGB").quantize(COLOURS, Image.Quantize.MEDIANCUT).save(IMAGES / f"{name}.{lang}.png", optimize=True)
 
 
 def enter_an_order(page, lang):
