@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: demo test lint
+.PHONY: demo test lint check-install
 
 demo: $(VENV)/installed
 	@$(BIN)/vigente run examples/demo/factura.yaml
@@ -17,6 +17,9 @@ lint: $(VENV)/installed-dev
 	$(BIN)/mypy --strict engine scripts
 	$(BIN)/lint-imports
 	$(BIN)/vigente fmt --check rules
+
+check-install: $(VENV)/installed-dev
+	$(BIN)/python scripts/check_install.py
 
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)

@@ -43,9 +43,7 @@ def main() -> None:
         files, today = len(list(folder.rglob("*.norm"))), measure(folder)
         grow(folder, 9 * files)
         for name, grown in measure(folder).items():
-            print(
-                f"{name:20} {files} files {today[name]:6.2f} s  {10 * files} files {grown:6.2f} s  {grown / today[name]:4.1f} ×"
-            )
+            print(f"{name:20} {today[name]:6.2f} s for {files} files, {grown:6.2f} s ({grown / today[name]:.1f} ×)")
 
 
 if __name__ == "__main__":

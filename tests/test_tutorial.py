@@ -1,23 +1,16 @@
 """docs/tutorial.md shows the files in examples/tutorial as they are, and what its commands print."""
 
 import re
-import shlex
-from pathlib import Path
 
 import pytest
 
-from vigente.cli import main
+from pages import ROOT, assert_prints, commands_in
 
-ROOT = Path(__file__).resolve().parent.parent
 FOLDER = ROOT / "examples" / "tutorial"
 PAGE = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
 SNIPPETS = re.findall(r"^`([^`\n]+)`:\n\n```\w+\n(.*?)^```", PAGE, re.M | re.S)
 SESSIONS = re.findall(r"^```console\n(.*?)^```", PAGE, re.M | re.S)
-COMMANDS = re.findall(r"^\$ vigente (.*)\n((?:(?!\$).*\n)*)(?:\$ echo \$\?\n(\d))?", "".join(SESSIONS), re.M)
-
-
-def lines_of(text):
-    return [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+COMMANDS = commands_in("".join(SESSIONS))
 
 
 def test_every_block_of_the_page_is_checked():
@@ -34,9 +27,4 @@ def test_the_snippets_of_a_file_are_its_whole_text(path):
 @pytest.mark.parametrize(("command", "shown", "status"), COMMANDS, ids=[command for command, *_ in COMMANDS])
 def test_a_command_prints_what_the_page_shows(command, shown, status, capsys, monkeypatch):
     monkeypatch.chdir(FOLDER)
-    assert main(shlex.split(command)) == int(status or 0)
-    printed = "\n".join(["", *lines_of("".join(capsys.readouterr())), ""])
-    for passage in shown.split("…\n"):
-        wanted = "\n".join(["", *lines_of(passage), ""])
-        assert wanted in printed
-        printed = printed[printed.index(wanted) + len(wanted) - 1 :]
+    assert_prints(command, shown, status, capsys)

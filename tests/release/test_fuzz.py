@@ -5,10 +5,10 @@ import re
 from contextlib import suppress
 from functools import cache
 
-from helpers import MANIFEST, norm, rules_of, texts_of
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from helpers import MANIFEST, norm, rules_of, texts_of
 from vigente import RuleSet, VigenteError, render_problems
 from vigente.base.spelling import source_of
 from vigente.check.driver import check_rules

@@ -8,8 +8,8 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from helpers import MANIFEST, norm
 
+from helpers import MANIFEST, norm
 from vigente.base import limits
 from vigente.base.resources import PACKAGE
 
