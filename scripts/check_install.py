@@ -1,4 +1,4 @@
-"""Installs the wheel, the sdist and the git repository into a clean environment, and uses each from outside the checkout.
+"""Installs the wheel, the sdist and the git repository in a clean environment, and uses each outside the checkout.
 
 It runs in an ASCII locale and with a cache that cannot be written.
 """

@@ -23,3 +23,4 @@
   "Give consumption as curva_consumo or as consumo_periodo, not both"
 "Hay consumo o potencia contratada en un periodo que el peaje no tiene":
   "There is consumption or contracted power in a period that the tariff does not have"
+"lectura_final ha de ser posterior a lectura_inicial": "lectura_final must be later than lectura_inicial"

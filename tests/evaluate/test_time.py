@@ -115,6 +115,12 @@ def test_what_was_repealed_is_never_assumed():
     assert "2025-06-21" in refusal_of(bill, Y2025, repeal, assume_unchanged=True)
 
 
+def test_a_later_norm_may_say_again_what_was_repealed():
+    repeal = order("r", "repeal base.price", "2025-06-21")
+    again = order("a", f"set base.price = {price(730)}", "2025-06-21", published="2025-07-01")
+    assert stretches(bill(Y2025, repeal, again)) == [(1, 20, 20), (21, 30, 20)]
+
+
 def test_a_prolonged_order_goes_on_uncut():
     short = order("short", f"set base.price = {price(365)}", "2025-01-01", "2025-06-15")
     more = order("more", "prolong norm short until 2025-06-30", "2025-06-16")

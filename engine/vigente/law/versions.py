@@ -85,6 +85,8 @@ def consolidate(versions: Sequence[V], known_on: date | None = None) -> list[InF
 def _ends(ending: Version, wording: Version) -> bool:
     if ending.action == "replace" and wording.action == "override":
         return False
+    if Target(None) in ending.targets and (ending.published or date.max) < (wording.published or date.min):
+        return False  # A repeal cannot reach what a later norm says.
     # A norm that changes its own wording later on leaves what it says for those later days.
     later_of_same_norm = wording.by.norm == ending.by.norm and wording.action != "declare"
     return ending.aims_at(wording) and not (later_of_same_norm and wording.days.first >= ending.days.first)
