@@ -1,6 +1,7 @@
 """Text as people save and type it."""
 
 import codecs
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -12,6 +13,7 @@ _PLAIN = (
     | dict.fromkeys(map(ord, "\u2010\u2011"), "-")
     | dict.fromkeys(map(ord, "\ufeff\u200b\u00ad"))
 )
+_ODD = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
 
 
 @lru_cache(maxsize=4096)
@@ -25,7 +27,7 @@ def source_of(name: str, content: bytes | str) -> Source:
     """A rule file or a case, with plain line ends and spaces."""
     text = content if isinstance(content, str) else _decoded(content)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return Source(name, text if text.isascii() else unicodedata.normalize("NFC", text).translate(_PLAIN))
+    return Source(name, _ODD.sub(lambda odd: odd[0].translate(_PLAIN), unicodedata.normalize("NFC", text)))
 
 
 def _decoded(data: bytes) -> str:
