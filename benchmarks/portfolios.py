@@ -6,8 +6,9 @@ import numpy as np
 import polars as pl
 
 MONTH = date(2025, 8, 31), date(2025, 9, 30)
-YEAR = date(2021, 12, 31), date(2022, 12, 31)
-YEAR_START, YEAR_HOURS = datetime(2021, 12, 31, 23, tzinfo=UTC), 8760
+MONTH_START = datetime(2025, 8, 31, 22, tzinfo=UTC)
+YEAR = date(2024, 12, 31), date(2025, 12, 31)
+YEAR_START, YEAR_HOURS = datetime(2024, 12, 31, 23, tzinfo=UTC), 8760
 POWERS = [2300, 3300, 3450, 4400, 4600, 5500, 5750, 6900, 9200]
 
 
