@@ -2,8 +2,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+PEERS_BIN := $(VENV)/peers/$(notdir $(BIN))
 
-.PHONY: demo test lint check-install
+.PHONY: demo test lint check-install bench
 
 demo: $(VENV)/installed
 	@$(BIN)/vigente run examples/demo/factura.yaml
@@ -20,6 +21,15 @@ lint: $(VENV)/installed-dev
 
 check-install: $(VENV)/installed-dev
 	$(BIN)/python scripts/check_install.py
+# The peers are kept apart, in an environment of their own.
+bench: $(VENV)/installed $(VENV)/peers/installed
+	$(BIN)/python benchmarks/speed.py $(PEERS_BIN)/python
+
+$(VENV)/peers/installed: pyproject.toml $(VENV)/pyvenv.cfg
+	$(PYTHON) -m venv $(VENV)/peers
+	$(PEERS_BIN)/python -m pip install --quiet --disable-pip-version-check "pip>=25.1"
+	$(PEERS_BIN)/python -m pip install --quiet --disable-pip-version-check --group peers
+	@touch $@
 
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)

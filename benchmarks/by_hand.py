@@ -54,7 +54,10 @@ def monthly(power, energy, cost):
 def periods(start, hours):
     times = ((start + timedelta(hours=n)).astimezone(ZoneInfo("Europe/Madrid")) for n in range(hours))
     return np.array(
-        [3 if t.weekday() > 4 or f"{t:%m-%d}" in PRICES["holidays"] else PRICES["period_of_hour"][t.hour] for t in times]
+        [
+            3 if t.weekday() > 4 or f"{t:%m-%d}" in PRICES["holidays"] else PRICES["period_of_hour"][t.hour]
+            for t in times
+        ]
     )
 
 

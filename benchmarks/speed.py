@@ -81,26 +81,41 @@ def monthly(rules, folder):
     theirs, cents = peer("openfisca", folder, 7, **drawn)
     row("OpenFisca", MILLION, theirs, f"bills off: {np.count_nonzero(cents != exact['total'])}")
     seconds, cents = peer("zen", folder, 1, **{name: array[..., :ZEN_BILLS] for name, array in drawn.items()})
-    row(f"zen-engine, {ZEN_BILLS} bills", ZEN_BILLS, seconds, f"bills off: {np.count_nonzero(cents != exact['total'][:ZEN_BILLS])}")
+    row(
+        f"zen-engine, {ZEN_BILLS} bills",
+        ZEN_BILLS,
+        seconds,
+        f"bills off: {np.count_nonzero(cents != exact['total'][:ZEN_BILLS])}",
+    )
     table = made.with_mixed_dates(table)
     mixed, result = timed(lambda: rules.batch("factura_pvpc", table))
     pairs = table.select("lectura_inicial", "lectura_final").n_unique()
     row(f"Vigente, {pairs} pairs of dates", MILLION, mixed, f"errors: {result.table['error'].count()}")
     table = made.businesses(MILLION // 5)
     seconds, result = timed(lambda: rules.batch("factura_acceso", table, accept_unverified=True), 1)
-    row(f"Vigente, {len(table)} six-period access bills", len(table), seconds, f"errors: {result.table['error'].count()}")
+    row(
+        f"Vigente, {len(table)} six-period access bills",
+        len(table),
+        seconds,
+        f"errors: {result.table['error'].count()}",
+    )
     target("speed over OpenFisca's", theirs / ours, least=1.5)
     target("speed with mixed dates over uniform", ours / mixed, least=1 / 3)
 
 
 def prices(start, hours):
-    return pl.DataFrame({"start": made.hours_from(start, hours), "value [EUR/MWh]": made.decimals(made.hourly_cost(hours), 2)})
+    return pl.DataFrame(
+        {"start": made.hours_from(start, hours), "value [EUR/MWh]": made.decimals(made.hourly_cost(hours), 2)}
+    )
 
 
 def hourly(rules, folder):
     print(f"{YEARS} household-years of hourly readings, in memory")
     energy, cost = made.hourly_energy(YEARS), made.hourly_cost()
-    period, table = by_hand.periods(made.YEAR_START, made.YEAR_HOURS), made.with_curves(made.households(YEARS, *made.YEAR))
+    period, table = (
+        by_hand.periods(made.YEAR_START, made.YEAR_HOURS),
+        made.with_curves(made.households(YEARS, *made.YEAR)),
+    )
     curves = pl.DataFrame({"id": table["id"], "values [Wh]": energy}).with_columns(start=made.YEAR_START, minutes=60)
     series = {"curva_consumo": curves, "coste_horario": prices(made.YEAR_START, made.YEAR_HOURS)}
     limit, exact = timed(lambda: by_hand.hourly(energy, cost, period), 3)
@@ -109,14 +124,18 @@ def hourly(rules, folder):
     row("Vigente, the whole bill", YEARS, ours, f"bills off: {bills_off(result.table, exact)}")
     theirs, cents = peer("pysam", folder, 3, energy=energy[:PYSAM_YEARS], cost=cost, period=period)
     apart = np.abs(cents - sum(exact.values())[:PYSAM_YEARS]).max()
-    row(f"PySAM, {PYSAM_YEARS} years, the energy lines unrounded", PYSAM_YEARS, theirs, f"cents apart, at most: {apart}")
+    row(
+        f"PySAM, {PYSAM_YEARS} years, the energy lines unrounded", PYSAM_YEARS, theirs, f"cents apart, at most: {apart}"
+    )
     target("speed over PySAM's", (YEARS / ours) / (PYSAM_YEARS / theirs), least=10)
 
 
 def write_supplies(path, count):
     with path.open("wb") as file:
         for start in range(0, count, MILLION):
-            made.with_mixed_dates(made.households(MILLION, seed=start), seed=start).write_csv(file, include_header=not start)
+            made.with_mixed_dates(made.households(MILLION, seed=start), seed=start).write_csv(
+                file, include_header=not start
+            )
     return ["-m", "vigente", "batch", "factura_pvpc", path, "--out", path.with_name("bills.csv")]
 
 
@@ -132,7 +151,13 @@ def write_curves(folder, count):
             readings = ids.join(shared.select("start"), how="cross", maintain_order="left_right").with_columns(energy)
             readings.write_csv(file, include_header=not start)
     words = ["-m", "vigente", "batch", "factura_pvpc", folder / "curved.csv", "--out", folder / "bills.csv"]
-    return [*words, "--input", f"curva_consumo={folder / 'curves.csv'}", "--input", f"coste_horario={folder / 'prices.csv'}"]
+    return [
+        *words,
+        "--input",
+        f"curva_consumo={folder / 'curves.csv'}",
+        "--input",
+        f"coste_horario={folder / 'prices.csv'}",
+    ]
 
 
 def files(rules, folder):

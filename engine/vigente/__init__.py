@@ -5,7 +5,7 @@ from importlib import import_module as _import_module
 from vigente.api import ExampleResult, RuleSet, Side, check, compare, load
 from vigente.base.problems import Problem, RuleError, VigenteError
 from vigente.base.render import render_problems
-from vigente.batch.results import Batch, BatchWarning
+from vigente.batch.results import Batch, BatchWarning, Supplies
 from vigente.diff.results import Change, Consolidated, Diff, History, Impact
 from vigente.report.result import Caveat, Cited, Difference, Fact, Line, Result, Value
 
@@ -33,6 +33,7 @@ __all__ = [
     "RuleError",
     "RuleSet",
     "Side",
+    "Supplies",
     "Value",
     "VigenteError",
     "check",

@@ -1,6 +1,7 @@
 """A loaded rule set and what can be asked of it. The shells use nothing else to compute."""
 
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 from datetime import date
 from os import PathLike
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from vigente.base.documents import Item, item_of, read_document
 from vigente.base.problems import Problem, RuleError, Span, VigenteError
 from vigente.base.series import SeriesSource
-from vigente.batch.results import Batch
+from vigente.batch.results import Batch, Supplies
 from vigente.core.case import Case, Options
 from vigente.core.checked import Checked, RuleTexts
 from vigente.core.program import Example
@@ -84,8 +85,9 @@ def compare(
     cases: Iterable[StrPath | Mapping[str, Any]] = (),
     assume_unchanged: bool = False,
     accept_unverified: bool = False,
+    supplies: Supplies | None = None,
 ) -> Diff:
-    """What changed in meaning, in all the rules or in one norm, and what it does to each case."""
+    """What changed in meaning, in all the rules or in one norm, and what it does to each case and to a portfolio."""
     from vigente.diff import comparing
     from vigente.diff.impact import BothCases, naming
     from vigente.diff.law import Law
@@ -102,7 +104,13 @@ def compare(
             read.append(
                 BothCases(name, later if old.program is new.program else before.rules._case(case, unknown), later)
             )
-    return comparing.compare(old, new, norm, read, Options(date.today(), None, assume_unchanged, accept_unverified))
+    options = Options(date.today(), None, assume_unchanged, accept_unverified)
+    diff = comparing.compare(old, new, norm, read, options)
+    if supplies is None:
+        return diff
+    from vigente.batch.impact import portfolio_impact
+
+    return replace(diff, portfolio=portfolio_impact(old, new, supplies, options))
 
 
 class RuleSet:

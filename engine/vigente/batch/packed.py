@@ -16,7 +16,7 @@ from vigente.base.series import Series, SeriesRequest, SeriesSource
 from vigente.batch.arrays import POWERS_OF_TEN, as_text, figures_of
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns.curves import Curves
-from vigente.batch.columns.lanes import Array, fits
+from vigente.batch.columns.lanes import BLOCK_ROWS, Array, fits
 from vigente.readers.series_files import open_series_bytes
 
 QUARTER, HOUR = 900, 3600
@@ -88,11 +88,17 @@ def pack(readings: Readings, names: list[str], unusual: dict[int, list[tuple[str
     origins[counts > 0] = quarters[offsets[counts > 0]]
     strides[several] = quarters[offsets[several] + 1] - origins[several]
     # A curve is regular if the step from one reading to the next never changes inside it.
-    changes = np.flatnonzero(np.diff(quarters, 2))
+    starts = range(0, len(quarters) + 1, BLOCK_ROWS)
+    changes = np.concatenate([np.flatnonzero(np.diff(quarters[at : at + BLOCK_ROWS + 2], 2)) + at for at in starts])
     irregular = changes.searchsorted(ends - 2) > changes.searchsorted(offsets)
     irregular |= ~several | ((strides != 1) & ((strides != 4) | (origins % 4 != 0)))
     irregular[list(unusual)] = True
-    more, gaps, alone, size = [digits, np.zeros(1, np.int64)], [np.zeros(len(digits) + 1, bool)], {}, len(digits) + 1
+    more, gaps, alone, size = (
+        [digits, np.zeros(1, digits.dtype)],
+        [np.zeros(len(digits) + 1, bool)],
+        {},
+        len(digits) + 1,
+    )
     for n in np.flatnonzero(irregular).tolist():
         own = slice(ends[n] - counts[n], ends[n])
         times = np.unique(quarters[own]).astype(np.int64)

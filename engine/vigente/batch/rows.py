@@ -1,6 +1,7 @@
 """The rows of a partition: their cells as cases, and their results as a table."""
 
 from collections.abc import Mapping
+from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,8 +19,11 @@ from vigente.batch.doubts import Tally, in_general
 from vigente.batch.headers import DATE, PERIOD_ENDS, Column
 from vigente.batch.outputs import ERROR, ID, Outputs, error_text
 from vigente.batch.series import ABSENT, SeriesOfRows
+from vigente.batch.threads import side_by_side
 from vigente.core.case import Case, Options, Supplied
 from vigente.core.program import Key, Program
+from vigente.diff.law import Law
+from vigente.diff.pricing import ChosenTimelines, price
 from vigente.evaluate.doubts import Doubt, doubts_of
 from vigente.evaluate.names import ALWAYS
 from vigente.evaluate.precedence import Timelines
@@ -28,7 +32,7 @@ from vigente.readers.case_spelling import Spelling
 
 
 class Job(NamedTuple):
-    """What every partition of a batch shares, but for the rules."""
+    """What every partition of a batch shares, but for the rules. With `law_on`, that day's law holds on every day."""
 
     calculation: str
     id_header: str
@@ -36,6 +40,7 @@ class Job(NamedTuple):
     spelling: Spelling
     options: Options
     lang: str
+    law_on: date | None = None
 
 
 class Partition(NamedTuple):
@@ -54,9 +59,11 @@ class Rows:
     def __init__(self, program: Program, job: Job, partition: Partition) -> None:
         self.program, self.job, self.partition, self.count = program, job, partition, len(partition.frame)
         self.calculation = program.calculations[job.calculation]
-        self.outputs, self.timelines = Outputs(program, self.calculation), Timelines(job.options.known_on)
+        self.outputs, self.law = Outputs(program, self.calculation), Law(program, job.law_on, job.options.known_on)
+        self.timelines = ChosenTimelines(lambda _: self.law) if job.law_on else Timelines(job.options.known_on)
         reader = CellReader(program, job.spelling)
-        self.cells = {c: reader.read(c, partition.frame[c.header]) for c in job.columns} if self.count else {}
+        given = {column: partition.frame[column.header] for column in job.columns if self.count}
+        self.cells = dict(zip(given, side_by_side(lambda pair: reader.read(*pair), given.items()), strict=True))
         self.amounts: dict[str, Any] = dict.fromkeys(self.outputs.amounts, 0)
         self.texts: dict[str, dict[int, str]] = {name: {} for name in self.outputs.values}
         self.errors: dict[str, int] = {}
@@ -189,7 +196,8 @@ class Rows:
         day = inputs.pop(DATE, {}).get(())
         case = Case(self.job.calculation, {key: (Supplied(ALWAYS, cells),) for key, cells in inputs.items()}, day)
         try:
-            outcome = run_calculation(self.program, case, self.job.options)
+            options = self.job.options
+            outcome = price(self.law, case, options) if self.law.on else run_calculation(self.program, case, options)
             found = self.outputs.of_outcome(outcome)
         except VigenteError as error:
             absent = any(cause.code == "missing-input" for cause in error.problems)
@@ -227,14 +235,20 @@ class Rows:
                 self.refuse(too_long & (self.error_of_row == 0), [problem("limit", message)])
                 self.amounts[name] = np.where(too_long, 0, np.asarray(steps, object))
         refused = np.flatnonzero(self.error_of_row) if self.errors else np.zeros(0, np.intp)
-        columns: dict[str, Any] = {}
-        alike: dict[int, Any] = {}
-        for name, steps in self.amounts.items():
-            if isinstance(steps, int) and steps not in alike:
-                found = decimals(steps, self.outputs.places, self.count if len(refused) else 1, refused)
-                alike[steps] = found if len(refused) else pl.lit(found).first()
-            own = alike[steps] if isinstance(steps, int) else decimals(steps, self.outputs.places, self.count, refused)
-            columns[name] = own
+
+        def column(steps: Any) -> Any:
+            if isinstance(steps, int) and not len(refused):
+                return pl.lit(
+                    decimals(steps, self.outputs.places, 1, refused).item(),
+                    pl.Decimal(DECIMAL_DIGITS, self.outputs.places),
+                )
+            return decimals(steps, self.outputs.places, self.count, refused)
+
+        # Lines that no row has are one column of zeros.
+        keys = {name: steps if isinstance(steps, int) else name for name, steps in self.amounts.items()}
+        distinct = {key: self.amounts[name] for name, key in keys.items()}
+        built = dict(zip(distinct, side_by_side(column, distinct.values()), strict=True))
+        columns = {name: built[key] for name, key in keys.items()}
         columns |= {
             name: pl.Series(map(texts.get, range(self.count)), dtype=pl.String) for name, texts in self.texts.items()
         }

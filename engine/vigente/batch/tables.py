@@ -14,11 +14,12 @@ import polars as pl
 
 from vigente.base.problems import refusal
 from vigente.base.text import Text, say
+from vigente.batch.threads import side_by_side
 from vigente.readers.grids import Stored
 from vigente.readers.unpacking import Budget, Member
 from vigente.readers.workbooks import sheets_of
 
-PIECE_BYTES = 2**24
+PIECE_BYTES = 2**23
 PIECE_ROWS = 2**20
 _HEAD_BYTES = 2**16
 _SEPARATORS = ";\t|,"
@@ -148,9 +149,12 @@ class TextTable(Table):
         size, rest, skip = max(self.path.stat().st_size, 1), b"", self.lines_before
         with self.path.open("rb") as file:
             while True:
-                data = file.read(PIECE_BYTES)
-                if data and not decoder and self.line_end == b"\n":
-                    data += file.readline(PIECE_BYTES)
+                length = PIECE_BYTES
+                if not decoder and self.line_end == b"\n":
+                    start = file.seek(length, io.SEEK_CUR) - length
+                    length += len(file.readline(PIECE_BYTES))
+                    file.seek(start)
+                data = file.read(length)
                 lines = decoder.decode(data, not data).encode() if decoder else data
                 lines = rest + (lines if self.line_end == b"\n" else lines.replace(b"\r", b"\n"))
                 end = lines.rfind(b"\n") + 1 if data else len(lines)
@@ -164,10 +168,13 @@ class TextTable(Table):
 
     def pieces(self) -> Iterator[Piece]:
         unfinished, line = b"", self.lines_before
-        for block, done in self.blocks():
+        for block, done, frame in side_by_side(lambda read: (*read, self.quickly(read[0])), self.blocks()):
             lines = unfinished + block
-            count = lines.count(b"\n") + (not lines.endswith(b"\n"))
-            found = self.quickly(lines, count) or self.carefully(lines, line, done >= 1)
+            found: tuple[pl.DataFrame, dict[int, Text]] | None
+            if frame is None or unfinished:
+                found, count = self.carefully(lines, line, done >= 1), lines.count(b"\n")
+            else:
+                found, count = (_without_empty_rows(frame), {}), len(frame)
             unfinished = b"" if found else lines
             if found:
                 line += count
@@ -179,25 +186,25 @@ class TextTable(Table):
         if unfinished:
             self.carefully(unfinished, line, True)
 
-    def quickly(self, lines: bytes, count: int) -> tuple[pl.DataFrame, dict[int, Text]] | None:
+    def quickly(self, lines: bytes) -> pl.DataFrame | None:
         """None unless every line is a row with all its cells. Polars would fill a short one with nulls."""
         schema = {f"{position}": pl.String for position in range(len(self.names))}
         try:
             frame = pl.read_csv(lines, has_header=False, separator=self.separator, schema=schema)
         except pl.exceptions.PolarsError:
             return None
-        separators = lines.count(self.separator.encode())
-        if b'"' in lines:
+        if any(frame[:, position].count() for position, name in enumerate(self.names) if not name):
+            return None
+        is_quoted = b'"' in lines
+        if not (is_quoted or frame[:, -1].has_nulls()):
+            return frame
+        separators, count = lines.count(self.separator.encode()), lines.count(b"\n") + (not lines.endswith(b"\n"))
+        if is_quoted:
             inside = frame.select(pl.all().str.count_matches(self.separator, literal=True).sum())
             separators -= sum(inside.row(0))
-            if any(frame.select(pl.all().str.contains('"', literal=True).any()).row(0)):
+            if lines.count(b'"') % 2 or any(frame.select(pl.all().str.contains('"', literal=True).any()).row(0)):
                 return None
-        unnamed = [frame[:, position] for position, name in enumerate(self.names) if not name]
-        if len(frame) != count or separators != count * (len(schema) - 1) or any(c.count() for c in unnamed):
-            return None
-        if all(column.has_nulls() for column in frame):
-            frame = frame.filter(pl.any_horizontal(pl.all().is_not_null()))
-        return frame, {}
+        return frame if len(frame) == count and separators == count * (len(schema) - 1) else None
 
     def carefully(self, lines: bytes, before: int, is_last: bool) -> tuple[pl.DataFrame, dict[int, Text]] | None:
         """None if the lines end inside a quoted cell that more lines may close."""
@@ -235,6 +242,10 @@ class TextTable(Table):
             return None
         frame = pl.DataFrame(rows, {f"{position}": pl.String for position in range(width)}, orient="row")
         return frame.select(pl.all().replace("", None)), faults
+
+
+def _without_empty_rows(frame: pl.DataFrame) -> pl.DataFrame:
+    return frame.filter(pl.any_horizontal(pl.all().is_not_null())) if all(c.has_nulls() for c in frame) else frame
 
 
 def _utf8(data: bytes) -> bytes:

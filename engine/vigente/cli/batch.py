@@ -1,5 +1,5 @@
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Iterable
 from contextlib import nullcontext
 from datetime import date
@@ -34,7 +34,7 @@ def configure(parser: ArgumentParser) -> None:
     add_rule_options(parser)
 
 
-def add_table_options(parser: ArgumentParser) -> None:
+def add_table_options(parser: _ActionsContainer) -> None:
     parser.add_argument(
         "--input",
         dest="series",

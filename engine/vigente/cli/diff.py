@@ -4,7 +4,17 @@ from functools import cache
 from vigente.api import RuleSet, Side, compare, load
 from vigente.base.problems import refusal
 from vigente.base.text import say
-from vigente.cli.common import DONE, FINDINGS, add_evaluation_options, add_rule_options, day, print_json
+from vigente.batch.results import Supplies
+from vigente.cli.batch import add_table_options, series_of
+from vigente.cli.common import (
+    DONE,
+    FINDINGS,
+    add_evaluation_options,
+    add_rule_options,
+    day,
+    message_language,
+    print_json,
+)
 
 SIDES = {"from": "old", "to": "new"}
 _OF_A_SIDE = ("on", "known_on", "rules", "with", "git")
@@ -28,6 +38,10 @@ def configure(parser: ArgumentParser) -> None:
         default=[],
         help="price it under both sides (repeatable)",
     )
+    group = parser.add_argument_group("the impact on a portfolio")
+    group.add_argument("--supplies", metavar="TABLE", help="price this table, as for batch, under both sides")
+    group.add_argument("--calculate", metavar="NAME", help="the calculation for its rows")
+    add_table_options(group)
     parser.add_argument("--format", choices=("text", "json", "html", "markdown"), default="text")
     parser.add_argument("--exit-code", action="store_true", help="exit with 1 if there are changes")
     add_evaluation_options(parser)
@@ -39,6 +53,7 @@ def run(arguments: Namespace) -> int:
         *_sides(arguments),
         norm=arguments.norm,
         cases=arguments.cases,
+        supplies=_supplies(arguments),
         assume_unchanged=arguments.assume_unchanged,
         accept_unverified=arguments.accept_unverified,
     )
@@ -49,6 +64,15 @@ def run(arguments: Namespace) -> int:
             {"text": diff.to_text, "html": diff.to_html, "markdown": diff.to_markdown}[arguments.format](arguments.lang)
         )
     return FINDINGS if arguments.exit_code and diff.changes else DONE
+
+
+def _supplies(arguments: Namespace) -> Supplies | None:
+    if not (arguments.supplies or arguments.calculate or arguments.series):
+        return None
+    if not (arguments.supplies and arguments.calculate):
+        raise refusal("usage", say("a portfolio takes both --supplies TABLE and --calculate NAME"))
+    (series, options), lang = series_of(arguments), message_language(arguments)
+    return Supplies(arguments.calculate, arguments.supplies, series, arguments.numbers, arguments.dates, lang, options)
 
 
 def _sides(arguments: Namespace) -> list[Side]:

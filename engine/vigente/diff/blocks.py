@@ -1,5 +1,6 @@
 """The few kinds of block that a report is made of. All their text is plain: each writer escapes it."""
 
+from decimal import Decimal
 from typing import NamedTuple
 
 from vigente.diff.redline import Piece
@@ -37,4 +38,21 @@ class Table(NamedTuple):
     compares: bool = False
 
 
-Block = Heading | Paragraph | Code | Redline | Table
+class Bar(NamedTuple):
+    """The sign of `tone` gives its colour: a rise, a fall or neither."""
+
+    label: str
+    size: Decimal
+    figure: str
+    tone: Decimal
+
+
+class Chart(NamedTuple):
+    """Drawn in HTML. The other forms write it as a table if `in_text`, and else leave it out."""
+
+    title: str
+    bars: list[Bar]
+    in_text: bool = False
+
+
+Block = Heading | Paragraph | Code | Redline | Table | Chart

@@ -12,6 +12,7 @@ from vigente.base.text import Text, joined, say
 from vigente.core.words import provision_in_words
 from vigente.diff.blocks import Block, Code, Heading, Paragraph, Redline, Table
 from vigente.diff.describing import percent_of
+from vigente.diff.portfolio import portfolio_blocks
 from vigente.diff.redline import redline
 from vigente.diff.results import (
     CellChange,
@@ -86,6 +87,8 @@ class _Pages:
         yield Paragraph(self.words(summary if diff.changes else say("No change in meaning.")))
         for impact in diff.impacts:
             yield from self.impact(impact)
+        if diff.portfolio:
+            yield from portfolio_blocks(diff.portfolio, self)
         for _, changes in groupby(diff.changes, key=lambda change: (change.norm, change.provision)):
             for position, change in enumerate(changes):
                 if not position:

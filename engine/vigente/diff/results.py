@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from vigente.base.text import Text
+from vigente.diff.portfolio import PortfolioImpact
 from vigente.report.result import Result
 
 Index = tuple[str, ...]
@@ -202,6 +203,7 @@ class Diff(_Report):
     notices: tuple[Text, ...]
     changes: tuple[Change, ...]
     impacts: tuple[Impact, ...]
+    portfolio: PortfolioImpact | None = None
 
 
 @dataclass(frozen=True)

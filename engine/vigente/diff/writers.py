@@ -2,12 +2,13 @@
 
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from vigente.base.resources import PACKAGE
-from vigente.diff.blocks import Block, Code, Heading, Paragraph, Redline
+from vigente.diff.blocks import Block, Chart, Code, Heading, Paragraph, Redline, Table
 from vigente.diff.redline import Piece
 
+Written = Heading | Paragraph | Code | Redline | Table
 WIDTH = 116
 # Control characters could drive a terminal, and direction marks could reorder what is read.
 _UNSEEN = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
@@ -18,15 +19,23 @@ _LIVE = re.compile(r"(\S*(?:@\w|://|www\.|#\d)\S*)")
 
 def write(blocks: Sequence[Block], form: str, lang: str) -> str:
     if form == "text":
-        written = "\n".join(map(_as_text, blocks)).strip("\n")
+        written = "\n".join(map(_as_text, _undrawn(blocks))).strip("\n")
     elif form == "markdown":
-        written = "\n\n".join(map(_as_markdown, blocks))
+        written = "\n\n".join(map(_as_markdown, _undrawn(blocks)))
     else:
         written = _as_html(blocks, lang, form == "fragment")
     return _UNSEEN.sub(" ", written)
 
 
-def _as_text(block: Block) -> str:
+def _undrawn(blocks: Sequence[Block]) -> Iterator[Written]:
+    for block in blocks:
+        if not isinstance(block, Chart):
+            yield block
+        elif block.in_text:
+            yield Table([block.title, ""], [[bar.label, bar.figure] for bar in block.bars])
+
+
+def _as_text(block: Written) -> str:
     match block:
         case Heading():
             text = block.text + (f"  [{block.badge}]" if block.badge else "")
@@ -80,7 +89,7 @@ def _fenced(text: str, least: int, opening: str) -> str:
     return f"{fence}{opening}{text}{opening[-1]}{fence}"
 
 
-def _as_markdown(block: Block) -> str:
+def _as_markdown(block: Written) -> str:
     match block:
         case Heading():
             return f"{'#' * (block.level + 1)} {_escaped(block.text)}" + (f" ({block.badge})" if block.badge else "")

@@ -21,6 +21,7 @@ T = TypeVar("T")
 Bindings = dict[str, Any]
 # A value for some lanes.
 Turn = tuple[Mask, Any]
+_MOST_PARTINGS = 24
 _ENDS = dict.fromkeys(("days_in_year", "year_number"), "year_end") | dict.fromkeys(
     ("days_in_month", "month_number"), "month_end"
 )
@@ -110,8 +111,8 @@ class Formulas(Operations, ABC):
             raise Unsupported
 
     def holds_until(self, moment: Moment, last: Any) -> None:
-        if moment.cutting and (early := self.active.narrowed(ints.less(last, moment.range.last))):
-            raise Cut(ints.where(ints.both(early.keys, early.rows), last, moment.range.last))
+        if moment.cutting and (early := self.active.narrowed(ints.less(last, moment.range.last))) and early.inhabited():
+            raise Cut(ints.where(early.keys, last, moment.range.last), early.rows)
 
     def bounded(self, days: Days) -> Days:
         too_long = ints.less(limits.PERIOD_DAYS.most, days.length)
@@ -261,19 +262,27 @@ class Formulas(Operations, ABC):
 
     def stretches(self, period: Days, zone: str | None, work: Callable[[Moment], T]) -> list[tuple[Mask, T]]:
         period = self.bounded(period)
-        first, mask, found = period.first, self.active.narrowed(True), []
-        while mask:
-            last, log = period.last, Log()
-            while True:
-                days = self.under(mask, self.shared, first, last)
-                try:
-                    result = self.under(mask, self.recording, log, work, Moment(days.first, days, None, True, zone))
-                    break
-                except Cut as cut:
-                    last, log = cut.last, Log()
+        pending, found = [(self.active, period.first, period.last)], list[tuple[Mask, T]]()
+        while pending:
+            mask, first, last = pending.pop()
+            days, log = self.under(mask, self.shared, first, last), Log()
+            try:
+                result = self.under(mask, self.recording, log, work, Moment(days.first, days, None, True, zone))
+            except Cut as cut:
+                if cut.rows is mask.rows:
+                    pending.append((mask, first, cut.last))
+                elif len(found) + len(pending) > _MOST_PARTINGS:
+                    pending.append((mask, first, ints.where(cut.rows, cut.last, last)))
+                else:
+                    # Quantities decided who is cut. Parting the lanes keeps their days by key.
+                    early = ints.both(ints.less(cut.last, days.last), cut.rows)
+                    parts = (mask.narrowed(ints.opposite(early)), last), (mask.narrowed(early), cut.last)
+                    pending += [(lanes, first, end) for lanes, end in parts if lanes]
+                continue
             self.log.update(log)
             found.append((mask, result))
-            first, mask = ints.add(days.last, 1), mask.narrowed(ints.less(days.last, period.last))
+            if (later := mask.narrowed(ints.less(days.last, period.last))) and later.inhabited():
+                pending.append((later, ints.add(days.last, 1), period.last))
         return found
 
 

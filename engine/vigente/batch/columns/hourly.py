@@ -77,7 +77,7 @@ class Hourly(Names):
         for event, mask in self.log.by_event():
             supplies = self.supplies_in(mask)
             if isinstance(event, OfSupplies):
-                event, supplies = event.event, supplies and supplies.narrowed(event.truth)
+                supplies, event = supplies and supplies.narrowed(event.truth), event.event
             elif isinstance(event, Failure) and event is not ALONE:
                 by_dates = mask.rows is True and not any(map(ints.is_by_row, event.details))
                 event = Failure((event.cause, mask.keys), space.days) if by_dates else ALONE

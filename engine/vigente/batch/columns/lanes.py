@@ -47,7 +47,8 @@ class Space:
         return (Block(slice(start, start + BLOCK_ROWS)) for start in range(0, self.rows, BLOCK_ROWS))
 
     def spread(self, by_key: Array, block: Block) -> Array:
-        return by_key.take(self.key_of_row[block.rows])
+        found: Array = by_key.take(self.key_of_row[block.rows])
+        return found
 
 
 class Lanes:

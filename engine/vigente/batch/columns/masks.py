@@ -31,6 +31,10 @@ class Mask:
             return self if kept else None
         return Mask(self.space, self.keys, ints.both(self.rows, truth))
 
+    def inhabited(self) -> bool:
+        """Narrowing by key does not look at the rows, so it may leave none."""
+        return self.rows is True or bool(self.array().any())
+
     def within(self, other: "Mask") -> "Mask | None":
         keys = ints.both(self.keys, other.keys)
         return None if keys is False else Mask(self.space, keys, ints.both(self.rows, other.rows))

@@ -34,10 +34,10 @@ class Moment(NamedTuple):
 
 
 class Cut(Exception):
-    """The stretch is tried again, ending on `last`. That is its present end in the lanes where nothing changed."""
+    """Where `rows` holds, the stretch is tried again, ending on `last`: its present end if nothing changed."""
 
-    def __init__(self, last: Any) -> None:
-        self.last = last
+    def __init__(self, last: Any, rows: Any) -> None:
+        self.last, self.rows = last, rows
 
 
 def on_day(day: Any, zone: str | None = None) -> Moment:

@@ -66,11 +66,16 @@ class Precedence(Formulas):
             crossing = uncut and uncut.narrowed(ints.both(ints.less(first, edge), ints.at_most(edge, last)))
             if uncut and crossing:
                 other = self.under(crossing, self.winner, definition, arguments, cell, moment._replace(day=edge))
-                if changed := crossing.narrowed(self.under(crossing, self.differ, winner, other)):
-                    truth = ints.both(changed.keys, changed.rows)
-                    end, uncut = ints.where(truth, edge - 1, end), uncut.narrowed(ints.opposite(truth))
+                changed = crossing.narrowed(self.under(crossing, self.differ, winner, other))
+                if not (changed and changed.inhabited()):
+                    continue
+                if changed.rows is not self.active.rows:
+                    if end is last:
+                        raise Cut(ints.where(changed.keys, edge - 1, last), changed.rows)
+                    break
+                end, uncut = ints.where(changed.keys, edge - 1, end), uncut.narrowed(ints.opposite(changed.keys))
         if end is not last:
-            raise Cut(end)
+            raise Cut(end, self.active.rows)
         return winner
 
     def differ(self, one: Any, other: Any) -> Any:
