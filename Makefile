@@ -21,6 +21,7 @@ lint: $(VENV)/installed-dev
 
 check-install: $(VENV)/installed-dev
 	$(BIN)/python scripts/check_install.py
+
 # The peers are kept apart, in an environment of their own.
 bench: $(VENV)/installed $(VENV)/peers/installed
 	$(BIN)/python benchmarks/speed.py $(PEERS_BIN)/python

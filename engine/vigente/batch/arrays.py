@@ -89,10 +89,10 @@ def coded(column: pl.Series, known: pl.Series | None = None) -> tuple[Any, pl.Se
     if isinstance(column.dtype, pl.Enum):
         return _codes(column), pl.Series([None], dtype=pl.String).append(column.dtype.categories)
     if known is None:
-        known = as_text(_sample(column).unique()).drop_nulls()
+        known = as_text(_sample(column).unique()).drop_nulls().unique()
         if len(known) <= 1 and column.null_count() in (0, len(column)) and (not len(known) or _is_constant(column)):
             return len(known), pl.Series([None, *known], dtype=pl.String)
-    column, known = as_text(column), known.unique()
+    column = as_text(column)
     found = column.cast(pl.Enum(known), strict=False)
     codes, texts = _codes(found), pl.Series([None], dtype=pl.String).append(known)
     if found.null_count() > column.null_count():
@@ -109,7 +109,12 @@ def _is_constant(column: pl.Series) -> bool:
 
 
 def _codes(found: pl.Series) -> Array:
-    return (found.to_physical().cast(pl.UInt32) + 1).fill_null(0).to_numpy()
+    codes = found.to_physical()
+    return (
+        (codes.cast(pl.UInt32) + 1).fill_null(0).to_numpy()
+        if codes.has_nulls()
+        else np.add(codes.to_numpy(), 1, dtype=np.uint32)
+    )
 
 
 def figures_of(column: pl.Series, mark: str = ".") -> Figures:
@@ -123,7 +128,7 @@ def figures_of(column: pl.Series, mark: str = ".") -> Figures:
     mark = "." if kind.is_numeric() else mark
     column = as_text(column)
     sample = _sample(column)
-    if len(column) < 4 * _SAMPLE or (known := sample.unique().drop_nulls()).len() * 3 > len(sample):
+    if len(column) < 2 * _SAMPLE or (known := sample.unique().drop_nulls()).len() * 3 > len(sample):
         return _parsed(column, mark)
     codes, texts = coded(column, known)
     each, places, odd = _parsed(texts, mark)

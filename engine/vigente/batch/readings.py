@@ -8,6 +8,7 @@ import re
 import tempfile
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import chain, islice
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -24,6 +25,7 @@ from vigente.batch.columns.lanes import Array
 from vigente.batch.packed import QUARTER, Readings, pack, packed_lists
 from vigente.batch.series import ABSENT, BatchSeries, SeriesOfRows, Shared, positions_of
 from vigente.batch.tables import Piece, Table, TextTable, open_table
+from vigente.batch.threads import side_by_side
 from vigente.readers.columns import read_header
 from vigente.readers.tracks import supply_code
 
@@ -92,7 +94,7 @@ class Clock:
             return np.where(found * ticks == instants, found, _NO_TIME).astype(np.int32)
         codes, texts = coded(times, self.texts)
         self.texts, listed = texts[1:], texts.to_list()
-        self.known |= {text: _quarter(text) for text in listed if text not in self.known}
+        self.known.update({text: _quarter(text) for text in listed if text not in self.known})
         found = np.array([self.known[text] for text in listed], np.int32)
         return np.full(len(times), found[codes]) if isinstance(codes, int) else found.take(codes)
 
@@ -111,10 +113,13 @@ class Store:
 
     def fill(self, pieces: Iterator[Piece], must: bool) -> bool:
         """False if the top of the file shows that it is not written as this layout asks."""
-        for number, piece in enumerate(piece for piece in pieces if len(piece.frame)):
-            frame, supplies, counts = self.by_supply(piece)
+        pieces = (piece for piece in pieces if len(piece.frame))
+        # The first piece settles the decimal mark, and shows the usual times.
+        first = [self.parsed(piece, True) for piece in islice(pieces, 1)]
+        for number, found in enumerate(chain(first, side_by_side(self.parsed, pieces))):
+            frame, names, counts, quarters, (digits, places, unread) = found
+            supplies = np.array([self.supplies.setdefault(supply_code(name), len(self.supplies)) for name in names])
             times, values = frame[self.roles["start"]], frame[self.roles["value"]]
-            quarters, (digits, places, unread) = self.clock.quarters(times), self.figures(values, number == 0)
             unusual = quarters == _NO_TIME
             if number == 0 and np.count_nonzero(unusual) * 2 > len(frame):
                 if must:
@@ -144,6 +149,11 @@ class Store:
         self.readings = self.stored // max(len(self.supplies), 1) + 1
         return bool(self.stored) or must
 
+    def parsed(self, piece: Piece, is_first: bool = False) -> tuple[pl.DataFrame, list[str], Array, Array, Any]:
+        frame, names, counts = self.by_supply(piece)
+        figures = self.figures(frame[self.roles["value"]], is_first)
+        return frame, names, counts, self.clock.quarters(frame[self.roles["start"]]), figures
+
     def figures(self, values: pl.Series, is_first: bool) -> Any:
         if is_first and values.dtype == pl.String:
             proven = {
@@ -153,14 +163,14 @@ class Store:
             self.mark = max((self.mark, *proven), key=proven.__getitem__)
         return figures_of(values, self.mark)
 
-    def by_supply(self, piece: Piece) -> tuple[pl.DataFrame, Array, Array]:
+    def by_supply(self, piece: Piece) -> tuple[pl.DataFrame, list[str], Array]:
         frame = piece.frame
         if piece.faults:
             # Cells that may have slipped into their neighbours' columns must not be taken for readings.
             values = frame[self.roles["value"]].scatter(list(piece.faults), [str(f) for f in piece.faults.values()])
             frame = frame.with_columns(values)
         if "id" not in self.roles:
-            return frame, np.array([self.supplies.setdefault("", 0)]), np.array([len(frame)])
+            return frame, [""], np.array([len(frame)])
         ids = frame[self.roles["id"]]
         if ids.has_nulls():
             raise refusal("file-row", say("{name} has readings with no id", name=self.name))
@@ -170,10 +180,7 @@ class Store:
             ids = frame[self.roles["id"]]
             ends = (ids[1:] != ids[:-1]).arg_true()
         lasts = np.append(ends.to_numpy().astype(np.int64), len(frame) - 1)
-        supplies = [
-            self.supplies.setdefault(supply_code(name), len(self.supplies)) for name in as_text(ids.gather(lasts))
-        ]
-        return frame, np.array(supplies), np.diff(lasts, prepend=-1)
+        return frame, as_text(ids.gather(lasts)).to_list(), np.diff(lasts, prepend=-1)
 
     def of_rows(self, ids: pl.Series) -> SeriesOfRows:
         positions = positions_of(ids, self.supplies)

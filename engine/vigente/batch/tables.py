@@ -19,7 +19,7 @@ from vigente.readers.grids import Stored
 from vigente.readers.unpacking import Budget, Member
 from vigente.readers.workbooks import sheets_of
 
-PIECE_BYTES = 2**23
+PIECE_BYTES = 2**24
 PIECE_ROWS = 2**20
 _HEAD_BYTES = 2**16
 _SEPARATORS = ";\t|,"

@@ -4,6 +4,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -11,12 +12,18 @@ R = TypeVar("R")
 THREADS = min(os.cpu_count() or 1, 4)
 
 
+@cache
+def _pool(process: int) -> ThreadPoolExecutor:
+    """One for each process, since threads do not survive a fork."""
+    return ThreadPoolExecutor(THREADS)
+
+
 def side_by_side(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
-    """In order, and never more than a few items ahead."""
-    with ThreadPoolExecutor(THREADS) as pool:
-        pending: deque[Future[R]] = deque()
-        for item in items:
-            pending.append(pool.submit(work, item))
-            if len(pending) > THREADS:
-                yield pending.popleft().result()
-        yield from (future.result() for future in pending)
+    """In order, and never more than a few items ahead. `work` must not call this in turn."""
+    pending: deque[Future[R]] = deque()
+    for item in items:
+        pending.append(_pool(os.getpid()).submit(work, item))
+        if len(pending) > 2 * THREADS:
+            yield pending.popleft().result()
+    while pending:
+        yield pending.popleft().result()

@@ -138,7 +138,15 @@ def floor_divide(dividend: Any, divisor: Any) -> Any:
         return dividend
     dividend, divisor = plain(dividend), plain(divisor)
     quotients = [end // max(by, 1) for end in ends(dividend) for by in ends(divisor)]
-    return applied(np.floor_divide, min(quotients), max(quotients), dividend, divisor)
+    unsigned = (
+        type(dividend) is Rows and type(divisor) is int and dividend.low >= 0 and fits(0, max(dividend.high, divisor))
+    )
+    return applied(_divide_unsigned if unsigned else np.floor_divide, min(quotients), max(quotients), dividend, divisor)
+
+
+def _divide_unsigned(dividends: Array, divisor: int) -> Array:
+    """Twice as fast as with a sign."""
+    return (dividends.view(np.uint64) // divisor).view(np.int64)
 
 
 def remainder(dividend: Any, divisor: int) -> Any:

@@ -4,6 +4,7 @@ Each carries bounds. Where those do not fit 64 bits the values themselves are lo
 overflow, the arrays hold Python's own integers.
 """
 
+import operator
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -15,6 +16,7 @@ Array = NDArray[Any]
 BLOCK_ROWS = 2**15
 LARGEST = 2**63 - 1
 MOST_BITS = 4000
+_SAFE_IN_32_BITS = (np.add, np.subtract, np.multiply, np.minimum, np.maximum, operator.lt, operator.le, operator.eq)
 
 
 class Unsupported(Exception):
@@ -90,7 +92,7 @@ def fits(low: int, high: int) -> bool:
 
 
 def storage_for(low: int, high: int) -> Any:
-    """For keeping whole columns, where fresh memory costs more than arithmetic. Blocks are always widened."""
+    """For keeping whole columns, where fresh memory costs more than arithmetic."""
     return np.int32 if max(-low, high) < 2**31 else np.int64 if fits(low, high) else object
 
 
@@ -153,33 +155,68 @@ def _has_room(function: Callable[..., Any], arrays: Sequence[Any]) -> bool:
     return bool(gauge(*(np.abs(np.asarray(array, float)) for array in arrays)).max() < LARGEST // 2)
 
 
-def computed(node: Rows, blocks: Iterator[Block]) -> Iterator[tuple[Block, Array]]:
+def _in_order(node: Rows) -> list[Any]:
     order: dict[Any, None] = {}
     pending: list[Any] = [node]
     while pending:
         top = pending[-1]
-        needed = top.arguments if type(top) is Rows and top.array is None else ()
+        needed = top.arguments if type(top) is Rows else ()
         waiting = [argument for argument in needed if isinstance(argument, Lanes) and argument not in order]
         if waiting:
             pending += reversed(waiting)
         else:
             order[pending.pop()] = None
-    last_use = {argument: user for user in order if type(user) is Rows for argument in user.arguments}
-    for block in blocks:
-        arrays: dict[Any, Array] = {}
-        for step in order:
-            if type(step) is Keyed:
-                arrays[step] = node.space.spread(step.array, block)
-            elif step.array is not None:
-                arrays[step] = _widened(step.array[block.rows])
-            elif not step.arguments:
-                arrays[step] = step.function(block)
-            else:
-                arrays[step] = step.function(*[arrays[a] if isinstance(a, Lanes) else a for a in step.arguments])
-                for argument in step.arguments:
-                    if last_use[argument] is step:
-                        arrays.pop(argument, None)
-        yield block, arrays[node]
+    return list(order)
+
+
+def _stays_in_32_bits(step: Rows) -> bool:
+    return step.function in _SAFE_IN_32_BITS and all(
+        storage_for(*ends(value)) is np.int32 for value in (step, *step.arguments)
+    )
+
+
+def _program(node: Rows) -> Callable[[Block], Array]:
+    """Computes a block. Each array is let go after its last use, so that few are in the cache at a time."""
+    order = _in_order(node)
+    registers = {step: number for number, step in enumerate(order)}
+    constants: list[Any] = [None] * len(order)
+    last_use = {a: step for step in order if type(step) is Rows for a in step.arguments if isinstance(a, Lanes)}
+    instructions: list[tuple[Any, list[int], bool, list[int]]] = []
+    for step in order:
+        if type(step) is Keyed:
+            instructions.append((partial(node.space.spread, step.array), [], False, []))
+        elif not step.arguments:
+            instructions.append(
+                (step.function if step.array is None else partial(_slice_of, step.array), [], False, [])
+            )
+        else:
+            read = []
+            for argument in step.arguments:
+                read.append(registers[argument] if isinstance(argument, Lanes) else len(constants))
+                constants += [] if isinstance(argument, Lanes) else [argument]
+            spent = [registers[a] for a in step.arguments if isinstance(a, Lanes) and last_use[a] is step]
+            instructions.append((step.function, read, not _stays_in_32_bits(step), spent))
+
+    def run(block: Block) -> Array:
+        held = constants.copy()
+        for number, (function, read, widen, spent) in enumerate(instructions):
+            arguments = [_widened(held[at]) if widen and at < len(order) else held[at] for at in read]
+            held[number] = function(*arguments) if read else function(block)
+            for at in spent:
+                held[at] = None
+        found: Array = held[len(order) - 1]
+        return found
+
+    return run
+
+
+def _slice_of(array: Array, block: Block) -> Array:
+    return array[block.rows]
+
+
+def computed(node: Rows, blocks: Iterator[Block]) -> Iterator[tuple[Block, Array]]:
+    run = _program(node)
+    return ((block, _widened(run(block))) for block in blocks)
 
 
 def dtype_of(value: Any) -> Any:
@@ -194,7 +231,9 @@ def filled(space: Space, value: Any, kind: Any) -> Array:
         return np.full(space.rows, value, kind)
     node = value if isinstance(value, Rows) else Rows(space, value.low, value.high, lambda part: part, (value,))
     array = np.empty(space.rows, np.int64 if kind is object else kind)
-    for block, part in computed(node, space.blocks()):
+    run = _program(node)
+    for block in space.blocks():
+        part = run(block)
         if kind is object and part.dtype.hasobject:
             array = array.astype(object, copy=False)
         array[block.rows] = part
