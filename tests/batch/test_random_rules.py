@@ -82,8 +82,8 @@ article 3 from 2023-12-20 until 2024-02-03
 article 4 from 2024-02-10
   extend base.tramos with C
 """
-ATOMS = ["x", "y", "precio[zona]", "z[A]", "0.005", "0.5", "(-7)", "0", "days / 1 día"]
-ATOMS += ["days / (days_in_year × 1 año)", "month_number", "hours / 1 hour", "(fin - inicio) / 1 día", "dudoso"]
+ATOMS = ["x", "y", "precio[zona]", "z[A]", "0.005", "0.5", "(-7)", "0", "(days / 1 día)"]
+ATOMS += ["(days / (days_in_year × 1 año))", "month_number", "(hours / 1 hour)", "((fin - inicio) / 1 día)", "dudoso"]
 FORMS = [
     *(f"({{n}} {sign} {{n}})" for sign in "+-×/+×"),
     *(f"{function}({{n}}, {{n}})" for function in ("min", "max")),

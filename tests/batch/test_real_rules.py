@@ -53,7 +53,7 @@ def test_six_period_tariffs_with_excess_and_reactive_energy(rules, accept):
     random = Random(3)
     rows = [business(random, FIRST, LAST) for _ in range(60)]
     computed, alone = assert_same(rules, "factura_acceso", rows, accept_unverified=accept)
-    assert (computed, alone) == (60, 0) if accept else 30 < computed < 60
+    assert (computed, alone) == (60, 0) if accept else 30 < computed < 60 and alone < 60 - computed
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """The columns of a batch's output, and what one case evaluated alone puts in them."""
 
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import product
@@ -8,6 +9,7 @@ from typing import Any
 from vigente.base.numbers import SHOWN_DECIMALS, decimals_of, round_half_away
 from vigente.base.problems import Problem
 from vigente.base.render import printable
+from vigente.base.text import Text, say
 from vigente.core.intervals import midpoint
 from vigente.core.program import Calculation, Definition, Program
 from vigente.evaluate.run import Outcome
@@ -74,10 +76,15 @@ def _name(definition: Definition) -> str:
 
 
 def error_text(problems: Iterable[Problem], lang: str) -> str:
-    """On one line. The hint of a requirement only repeats the row, so it is left out."""
-    texts = (
-        found.message.render(lang)
-        + (f" ({found.hint.render(lang)})" if found.hint and found.code != "requirement" else "")
-        for found in problems
-    )
-    return printable(" ".join("; ".join(dict.fromkeys(texts)).split()))
+    """On one line, and without what only repeats the row, so that rows which fail alike can share it."""
+    return printable(" ".join("; ".join(dict.fromkeys(_in_brief(found).render(lang) for found in problems)).split()))
+
+
+def _in_brief(found: Problem) -> Text:
+    message, arguments = found.message, dict(found.message.arguments)
+    if found.code == "unverified":
+        name = re.split(r"[\[ ]", str(arguments["name"]))[0]
+        message = say("an amount depends on {name}, which is unverified: {why}", name=name, why=arguments["why"])
+    if found.hint is None or found.code == "requirement":
+        return message
+    return Text("{message} ({hint})", (("message", message), ("hint", found.hint)))

@@ -11,7 +11,7 @@ from vigente.batch.arrays import combinations, groups
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns.bill import Bills
 from vigente.batch.columns.lanes import Array, Lanes, Space, Unsupported, at_rows, row_array
-from vigente.batch.columns.masks import ALONE, Failure, Mask, Used, union
+from vigente.batch.columns.masks import ALONE, HARMLESS, Failure, Mask, Used, union
 from vigente.batch.columns.names import Cases
 from vigente.batch.doubts import Tally, Unreviewed, in_general
 from vigente.batch.outputs import TOTAL
@@ -63,6 +63,8 @@ def _in_columns(rows: Rows, group: Array | None) -> None:
     failed = union(failures.values()).array() if failures else None
     if failed is not None:
         alone = failures.pop(ALONE).array() if ALONE in failures else np.zeros_like(failed)
+        if failures.pop(HARMLESS, None):
+            alone = alone | (failed & ~union(failures.values()).array() if failures else failed)
         positions = rows.positions(group)
         rows.one_by_one(positions[alone])
         for alike in _failing_alike(cases.space, failures, np.flatnonzero(failed & ~alone)):

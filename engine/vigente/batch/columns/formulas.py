@@ -10,7 +10,7 @@ from vigente.base.problems import VigenteError
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns import ratios, values
 from vigente.batch.columns.lanes import Keyed, Space, Unsupported
-from vigente.batch.columns.masks import ALONE, Failure, Log, Mask, Used
+from vigente.batch.columns.masks import ALONE, HARMLESS, Failure, Log, Mask, Unverified, Used
 from vigente.batch.columns.moments import Cut, Moment, calendar, clock, local_day, midnights
 from vigente.batch.columns.operations import Operations
 from vigente.batch.columns.values import Days
@@ -141,8 +141,31 @@ class Formulas(Operations, ABC):
         return moment.day if word == "today" else ratios.ratio(calendar(word, moment.day))
 
     def call(self, expr: Call, bindings: Bindings, moment: Moment) -> Any:
-        arguments = [self.value(argument, bindings, moment) for argument in expr.arguments]
+        if expr.operation in ("multiply", "divide"):
+            arguments = self.factors(expr, bindings, moment)
+        else:
+            arguments = [self.value(argument, bindings, moment) for argument in expr.arguments]
         return None if any(argument is None for argument in arguments) else self.operate(expr, arguments)
+
+    def factors(self, expr: Call, bindings: Bindings, moment: Moment) -> list[Any]:
+        """No amount depends on an unverified figure that is multiplied by nothing."""
+        logs, found = (Log(), Log()), []
+        for log, argument in zip(logs, expr.arguments, strict=True):
+            try:
+                found.append(self.recording(log, self.value, argument, bindings, moment))
+            except Cut:
+                self.log.take(logs[0], only=(Used,))
+                raise
+        for log, other in zip(logs, (found[1] if expr.operation == "multiply" else None, found[0]), strict=True):
+            for event, mask in log:
+                if type(event) is Unverified and other is not None:
+                    low, high = ratios.limits_of(other)
+                    is_zero = ints.both(ratios.at_most(low, ratios.ZERO), ratios.at_most(ratios.ZERO, high))
+                    self.log.add(HARMLESS, mask.narrowed(is_zero))
+                    self.log.add(event, mask.narrowed(ints.opposite(is_zero)))
+                else:
+                    self.log.add(event, mask)
+        return found
 
     def choose(self, expr: If, bindings: Bindings, moment: Moment) -> Any:
         holds = self.value(expr.condition, bindings, moment)

@@ -8,7 +8,7 @@ from vigente.batch.columns import integers as ints
 from vigente.batch.columns import values
 from vigente.batch.columns.formulas import Bindings, Total, Turn
 from vigente.batch.columns.lanes import Keyed, Lanes, Space, Unsupported
-from vigente.batch.columns.masks import ALONE, Failure, Log, Mask
+from vigente.batch.columns.masks import ALONE, HARMLESS, Failure, Log, Mask
 from vigente.batch.columns.moments import Moment
 from vigente.batch.columns.names import GivenSeries, Names, Remembered
 from vigente.batch.columns.slots import Calendar, SlotSpace
@@ -78,7 +78,7 @@ class Hourly(Names):
             supplies = self.supplies_in(mask)
             if isinstance(event, OfSupplies):
                 supplies, event = supplies and supplies.narrowed(event.truth), event.event
-            elif isinstance(event, Failure) and event is not ALONE:
+            elif type(event) is Failure and event not in (ALONE, HARMLESS):
                 by_dates = mask.rows is True and not any(map(ints.is_by_row, event.details))
                 event = Failure((event.cause, mask.keys), space.days) if by_dates else ALONE
             outer.log.add(event, supplies)

@@ -102,6 +102,12 @@ class Used(NamedTuple):
 
 # The lanes that meet this are evaluated one by one.
 ALONE = Failure("alone")
+# So are those that meet only this: an unverified figure was multiplied by zero.
+HARMLESS = Failure("harmless")
+
+
+class Unverified(Failure):
+    """Its words name no days, so it has no details."""
 
 
 class Log(dict[tuple[Hashable, Mask], None]):

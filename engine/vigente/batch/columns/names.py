@@ -11,7 +11,7 @@ from vigente.batch.columns import values
 from vigente.batch.columns.curves import CurveSource
 from vigente.batch.columns.formulas import Bindings
 from vigente.batch.columns.lanes import Space, Unsupported
-from vigente.batch.columns.masks import ALONE, Failure, Log, Mask, Used
+from vigente.batch.columns.masks import ALONE, Failure, Log, Mask, Unverified, Used
 from vigente.batch.columns.moments import LAST_DAY, Moment, on_day
 from vigente.batch.columns.precedence import NO_WORDING, Precedence
 from vigente.batch.doubts import Assumed, Unreviewed, notes_of
@@ -133,8 +133,7 @@ class Names(Precedence):
             self.log.add(note, self.active)
         notes = (*wording.notes, *definition.notes)
         if not self.options.accept_unverified and any(note.kind == "unverified" for note in notes):
-            # Whether an amount depends on it is for each row's own evaluation to say.
-            self.fail(ALONE)
+            self.fail(Unverified(("unverified", wording)))
         if wording.reviewed_up_to:
             later = ints.less(wording.reviewed_up_to.toordinal(), moment.days_read.last)
             self.log.add(Unreviewed(wording.reviewed_up_to), self.active.narrowed(later))
