@@ -193,3 +193,10 @@ def test_ties_and_long_amounts_beside_ordinary_rows(a, b, total, monkeypatch):
     expected = total and Decimal(total)
     assert table["total"].to_list() == [6, Decimal("1.5"), expected, Decimal("-0.03"), expected]
     assert table["error"][2] == (None if total else "an amount has more than 38 digits")
+
+
+def test_the_mean_of_roots_stays_exact():
+    rules = rules_of(norm(PRODUCT.replace("a × b", "mean(sqrt(a) × b for each day) × 3")))
+    # 3 × √2 × 100 is 424.264…
+    assert rules.run({"calculate": "factura", "inputs": {"a": 2, "b": 100}}).total == Decimal("424.26")
+    assert rules.batch("factura", {"id": ["x"], "a": [2], "b": [100]}).table["total"][0] == Decimal("424.26")

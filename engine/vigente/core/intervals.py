@@ -37,7 +37,7 @@ class Interval:
     __rmul__ = __mul__
 
     def __truediv__(self, other: Any) -> Any:
-        return self * (1 / other)
+        return self * (Fraction(1) / other)
 
     def __rtruediv__(self, other: Any) -> Any:
         if self.low <= 0 <= self.high:
