@@ -178,3 +178,26 @@ def test_totals_priced_by_a_shared_profile(rules, tmp_path):
         rules, "factura_pvpc", rows, series, lambda _: {k: {"file": v} for k, v in series.items()}
     )
     assert 8 < computed < 16 and alone <= 16 - computed
+
+
+@pytest.mark.parametrize(("first", "change"), [(date(2025, 3, 26), -1), (date(2025, 10, 22), 1)])
+def test_a_distributors_file_with_numbered_hours(rules, tmp_path, first, change):
+    random = Random(10)
+    rows = [without_totals(household(random, FIRST, LAST)) for _ in range(7)]
+    rows = [row | {"lectura_inicial": first + timedelta(2), "lectura_final": first + timedelta(5)} for row in rows]
+    lines = []
+    for n in range(len(rows)):
+        for day in range(2, 7):
+            hours = list(range(1, 25 + change * (day == 4)))
+            # One skips the lost hour or lacks the added one, one has a gap, and one is out of order.
+            hours = {
+                0: [1, 2, *range(4 - (change > 0), 25)] if day == 4 else hours,
+                1: hours[day == 3 :],
+                2: hours[::-1],
+            }.get(n, hours)
+            written = f"{n:04};{first + timedelta(day):%d/%m/%Y}"
+            lines += [f"{written};{hour};{figure(random, 2, 3)};{'RE'[n == 3]}".replace(".", ",") for hour in hours]
+    whole = write(tmp_path / "all.csv", "CUPS;Fecha;Hora;Consumo_kWh;Metodo_obtencion", lines)
+    own = lambda name: {"curva_consumo": {"file": whole, "cups": name}}  # noqa: E731
+    computed, alone = assert_same(rules, "factura_acceso", rows, {"curva_consumo": whole}, own)
+    assert computed >= 5 and alone == 3

@@ -3,9 +3,8 @@
 import csv
 import io
 from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime, timedelta
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 import polars as pl
@@ -21,20 +20,41 @@ from vigente.readers.series_files import open_series_bytes
 
 QUARTER, HOUR = 900, 3600
 _MOST_GAPS = 10_000
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+NO_TIME = -(2**31)
 
 
 class Readings(NamedTuple):
-    """So many readings of each supply in turn, as a file wrote them: when, and digits / 10^places."""
+    """So many readings of each supply in turn, as a file wrote them: a time, and digits / 10^places.
+
+    `unusual` has, by supply, the cells of the rows that were not plain.
+    """
 
     name: str
-    unit: str
     separator: str
     mark: str
+    supplies: list[str]
     counts: Array
-    quarters: Array
+    times: Array
     digits: Array
     places: Array
+    unusual: dict[int, list[tuple[str, ...]]]
+
+
+class Layout(Protocol):
+    """The headers of a file of readings, and its times as integers. `tolerated` is the share that may be NO_TIME."""
+
+    id: str
+    value: str
+    unit: str
+    time_headers: list[str]
+    tolerated: float
+
+    def times(self, frame: pl.DataFrame) -> Array: ...
+
+    def time_cells(self, time: int) -> list[str]: ...
+
+    def source(self, readings: Readings) -> tuple[Any, Array]:
+        """A CurveSource, and the kind of each curve."""
 
 
 class Rewritten(NamedTuple):
@@ -71,7 +91,7 @@ class Packed:
         return Series(step, curves.unit, {origin + n * step: d * curves.scale for n, (d, gap) in figures if not gap})
 
 
-def _with_one_scale(digits: Array, places: Any) -> tuple[Array, Fraction]:
+def with_one_scale(digits: Array, places: Any) -> tuple[Array, Fraction]:
     most, least = int(np.max(places, initial=0)), int(np.min(places, initial=len(POWERS_OF_TEN)))
     if least < most:
         small = fits(*(int(end) * 10 ** (most - least) for end in (digits.min(), digits.max())))
@@ -79,9 +99,10 @@ def _with_one_scale(digits: Array, places: Any) -> tuple[Array, Fraction]:
     return digits, Fraction(1, 10**most)
 
 
-def pack(readings: Readings, names: list[str], unusual: dict[int, list[tuple[str, str]]]) -> Packed:
-    counts, quarters = readings.counts, readings.quarters
-    digits, scale = _with_one_scale(readings.digits, readings.places)
+def pack(readings: Readings, layout: Layout) -> Packed:
+    """For times that are quarter-hours since the Unix epoch."""
+    counts, quarters, unusual = readings.counts, readings.times, readings.unusual
+    digits, scale = with_one_scale(readings.digits, readings.places)
     ends = np.cumsum(counts)
     offsets, lengths, origins, strides = ends - counts, counts.copy(), np.zeros_like(counts), np.full(len(counts), 4)
     several = counts > 1
@@ -106,7 +127,7 @@ def pack(readings: Readings, names: list[str], unusual: dict[int, list[tuple[str
         quarterly = len(times) == counts[n] > 1 and times[-1] - times[0] + 1 == len(times)
         strides[n], lengths[n] = 4 if hourly else 1, 0
         if n in unusual or not (hourly or quarterly) or (times[-1] - times[0]) // 4 > len(times) + _MOST_GAPS:
-            alone[n] = _rewritten(readings, names[n], own, unusual.get(n, []))
+            alone[n] = rewritten(readings, n, layout)
             continue
         slots = (quarters[own] - times[0]) // strides[n]
         origins[n], offsets[n], lengths[n] = times[0], size, slots.max() + 1
@@ -114,22 +135,22 @@ def pack(readings: Readings, names: list[str], unusual: dict[int, list[tuple[str
         gaps.append(np.ones(lengths[n], bool))
         more[-1][slots], gaps[-1][slots], size = digits[own], False, size + lengths[n]
     flat, absent = (np.concatenate(more), np.concatenate(gaps)) if irregular.any() else (digits, None)
-    curves = Curves(HOUR, readings.unit, scale, origins * QUARTER, offsets, lengths, flat, absent)
+    curves = Curves(HOUR, layout.unit, scale, origins * QUARTER, offsets, lengths, flat, absent)
     return Packed(curves, [HOUR, QUARTER], (strides == 1).astype(np.int64), alone)
 
 
-def _rewritten(readings: Readings, supply: str, own: slice, unusual: list[tuple[str, str]]) -> Rewritten:
-    text = io.StringIO()
+def rewritten(readings: Readings, position: int, layout: Layout) -> Rewritten:
+    text, first = io.StringIO(), int(readings.counts[:position].sum())
     writer = csv.writer(text, delimiter=readings.separator, lineterminator="\n")
-    writer.writerow(["start", f"value [{readings.unit}]"])
-    fields = (array[own].tolist() for array in (readings.quarters, readings.digits, readings.places))
-    for quarter, digits, places in zip(*fields, strict=True):
+    writer.writerow([*layout.time_headers, layout.value])
+    own = slice(first, first + readings.counts[position])
+    fields = (array[own].tolist() for array in (readings.times, readings.digits, readings.places))
+    for time, digits, places in zip(*fields, strict=True):
         # Three decimals could be read as thousands.
         figure = decimal_string(Fraction(digits, 10**places), 4 if places == 3 else places)
-        writer.writerow(
-            [(_EPOCH + timedelta(seconds=quarter * QUARTER)).isoformat(), figure.replace(".", readings.mark)]
-        )
-    writer.writerows(unusual)
+        writer.writerow([*layout.time_cells(time), figure.replace(".", readings.mark)])
+    writer.writerows(readings.unusual.get(position, []))
+    supply = readings.supplies[position]
     return Rewritten(f"{readings.name} ({supply})" if supply else readings.name, text.getvalue())
 
 
@@ -138,7 +159,7 @@ def packed_lists(unit: str, origins: Array, steps: Array, lengths: Array, values
         digits, scale, gaps = values.to_numpy(), Fraction(1), None
     else:
         digits, places, gaps = figures_of(values)
-        digits, scale = _with_one_scale(digits, places)
+        digits, scale = with_one_scale(digits, places)
         finite = values.is_finite().fill_null(False) if values.dtype.is_float() else values.is_not_null()
         if gaps is not None and len(rows := np.flatnonzero(gaps & finite.to_numpy())):
             long = [Fraction(text) for text in as_text(values.gather(rows))]

@@ -104,7 +104,7 @@ def open_input(program: Program, name: str, origin: Any, options: Mapping[str, s
         raise refusal("batch-input", say("{name} is not a single series", name=name), hint=hint)
     if isinstance(origin, Series):
         return definition, Shared(origin)
-    found = None if options else readings_in(origin, name)
+    found = None if options else readings_in(origin, name, definition.series.measure)
     if found:
         return definition, found
     files = open_series(Path(origin), options)

@@ -145,14 +145,18 @@ class TrackReader:
         return Readings(entries, unit, convention)
 
 
-def _estimated_rows(track: Track) -> set[int]:
+def is_estimate(header: str, method: str) -> bool:
     """Whatever the file does not call a real reading."""
+    real = _NOT_ESTIMATED if squeeze(header) in ("estimado", "estimada", "estimated") else _REAL
+    return squeeze(whole(method)) not in real
+
+
+def _estimated_rows(track: Track) -> set[int]:
     table = track.table
     if "method" not in table.roles:
         return set()
-    header = squeeze(table.headers[table.roles["method"]]) if table.headers else ""
-    real = _NOT_ESTIMATED if header in ("estimado", "estimada", "estimated") else _REAL
-    rows = {row for row in track.rows if squeeze(whole(table.cell(row, "method"))) not in real}
+    header = table.headers[table.roles["method"]] if table.headers else ""
+    rows = {row for row in track.rows if is_estimate(header, table.cell(row, "method"))}
     if "quality" in table.roles:
         codes = {row: whole(table.grid.rows[row][track.column.position + 1]) for row in track.rows}
         rows |= {row for row, code in codes.items() if code.isdecimal() and int(code[:4]) >= _INVALID_QUALITY}
