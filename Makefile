@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 PEERS_BIN := $(VENV)/peers/$(notdir $(BIN))
 
-.PHONY: demo test lint check-install bench
+.PHONY: demo test lint check-install bench mutate
 
 demo: $(VENV)/installed
 	@$(BIN)/vigente run examples/demo/factura.yaml
@@ -21,6 +21,9 @@ lint: $(VENV)/installed-dev
 
 check-install: $(VENV)/installed-dev
 	$(BIN)/python scripts/check_install.py
+
+mutate: $(VENV)/installed
+	$(BIN)/python scripts/mutate.py $(FILES)
 
 # The peers are kept apart, in an environment of their own.
 bench: $(VENV)/installed $(VENV)/peers/installed
