@@ -3,6 +3,8 @@
 import json
 from datetime import timedelta
 from fractions import Fraction
+from functools import cache
+from math import prod
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -10,13 +12,18 @@ import numpy as np
 
 PRICES = json.loads(Path(__file__).with_name("prices.json").read_text(encoding="utf-8"))
 YEAR_SHARE = Fraction(30, 365)
-BLOCK = 2**15
+BLOCK = 2**13
+
+
+@cache
+def folded(factors):
+    return (100 * prod(map(Fraction, factors))).as_integer_ratio()
 
 
 def cents(whole, *factors):
     """whole × the factors, in euros. Nothing here is negative."""
-    factor = 100 * np.prod([Fraction(factor) for factor in factors])
-    return (whole * factor.numerator + factor.denominator // 2) // factor.denominator
+    numerator, denominator = folded(factors)
+    return (whole * numerator + denominator // 2) // denominator
 
 
 def monthly_block(watts, watt_hours, cost):
@@ -47,7 +54,9 @@ def monthly(power, energy, cost):
     lines = {}
     for block in (slice(start, start + BLOCK) for start in range(0, len(cost), BLOCK)):
         for name, amounts in monthly_block(power[:, block], energy[:, block], cost[block]).items():
-            lines.setdefault(name, np.empty(len(cost), np.int32))[block] = amounts
+            if name not in lines:
+                lines[name] = np.empty(len(cost), np.int32)
+            lines[name][block] = amounts
     return lines
 
 

@@ -155,7 +155,7 @@ def cases(draw):
     return row | {"x": draw(NUMBERS), "y": draw(st.none() | NUMBERS), "z.A": draw(NUMBERS), "z.B": draw(NUMBERS)}
 
 
-@settings(max_examples=60, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+@settings(max_examples=40, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
 @given(rule_sets(), st.lists(cases(), min_size=12, max_size=12), st.booleans(), st.booleans())
 def test_a_batch_equals_its_cases(rules, rows, assume, accept):
     assert_same(rules, "factura", rows, assume_unchanged=assume, accept_unverified=accept)

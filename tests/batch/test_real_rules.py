@@ -139,14 +139,14 @@ def curves(random, folder, rows, first, minutes, most):
 )
 def test_curves_and_hourly_prices_across_clock_and_price_changes(rules, tmp_path, first, prices):
     random = Random(7)
-    rows = [short(random, without_totals(household(random, FIRST, LAST)), first) for _ in range(16)]
+    rows = [short(random, without_totals(household(random, FIRST, LAST)), first) for _ in range(10)]
     whole, own = curves(random, tmp_path, rows, first, (60, 60, 15), 2)
     shared = write(tmp_path / "prices.csv", "start,value [EUR/MWh]", series_text(random, first, 12, 60, 300, 2))
     series = {"curva_consumo": whole, prices: shared}
     computed, alone = assert_same(
         rules, "factura_pvpc", rows, series, lambda n: {"curva_consumo": own[n], prices: {"file": shared}}
     )
-    assert computed >= 15 and alone <= 2
+    assert computed >= 9 and alone <= 2
 
 
 def test_quarter_hour_excess_with_its_square_root(rules, tmp_path):

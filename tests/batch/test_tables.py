@@ -9,7 +9,7 @@ import polars as pl
 import pytest
 
 import vigente
-from helpers import MANIFEST, norm
+from helpers import MANIFEST, norm, rules_of
 from vigente.batch import tables, writing
 from vigente.cli import main
 
@@ -304,3 +304,42 @@ def test_an_interrupted_run_is_taken_up_again(batch, tmp_path, monkeypatch):
     stop_at.clear()
     rows = batch(text.replace("cádiz", "norte "), "--partition-rows", 2)[1]
     assert [row[4] for row in rows] == [f"0.{n}0" for n in range(10)]
+
+
+def test_periods_lists_and_the_case_s_own_date():
+    rules = rules_of(
+        norm("""
+        article 1
+          list extras = radio, gps, silla
+          input alquiler: period
+          input pedidos: list of extras
+          line importe: €
+            = (length(alquiler) / 1 día + sum(10 for e in pedidos) + 100 × day_number) × 1 €
+          calculation factura
+            round lines to 0.01 €
+            add importe
+        """)
+    )
+    supplies = {
+        "id": list("abcd"),
+        "date": ["2025-01-01", "2025-01-02", "2025-01-01", "2025-01-01"],
+        "alquiler.from": ["2025-03-01", "2025-03-01", "2025-03-09", None],
+        "alquiler.to": ["2025-03-03", "2025-03-05", "2025-03-08", "2025-03-08"],
+        "pedidos": ["gps", "radio, silla", "gps", "gps"],
+    }
+    table = rules.batch("factura", supplies).table
+    assert table["total"].to_list() == [113, 225, None, None]
+    assert "it has no days" in table["error"][2] and "two columns" in table["error"][3]
+
+
+@pytest.mark.parametrize("kind", [pl.String, pl.Float64, pl.Decimal(12, 3)])
+def test_rare_cells_in_a_long_column(folder, kind):
+    count, rare = 70_000, {1: "0.25", 2: "-3", 3: None, 69_998: "123456.789"}
+    energy = pl.Series([rare.get(n, "10") for n in range(count)]).cast(kind)
+    zones = pl.Series(["cádiz" if n == 4 else None for n in range(count)])
+    supplies = pl.DataFrame({"id": range(count), "energia.P1 [kWh]": energy, "zona": zones}).with_columns(
+        dia=date(2025, 3, 2)
+    )
+    totals = vigente.load(folder).batch("factura", supplies).table["total"]
+    assert totals[:6].to_list() == [1, Decimal("0.03"), None, 0, 3, 1] and totals[69_998] == Decimal("12345.68")
+    assert totals.sum() == count - 5 + Decimal("12348.71")

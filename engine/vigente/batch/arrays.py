@@ -88,6 +88,7 @@ def coded(column: pl.Series, known: pl.Series | None = None) -> tuple[Any, pl.Se
     """Each cell's position among the distinct texts, of which the first is null. A plain int if all are alike."""
     if isinstance(column.dtype, pl.Enum):
         return _codes(column), pl.Series([None], dtype=pl.String).append(column.dtype.categories)
+    column = column.fill_nan(None) if column.dtype.is_float() else column
     if known is None:
         known = as_text(_sample(column).unique()).drop_nulls().unique()
         if len(known) <= 1 and column.null_count() in (0, len(column)) and (not len(known) or _is_constant(column)):

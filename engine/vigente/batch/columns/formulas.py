@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
+import numpy as np
+
 from vigente.base import limits
 from vigente.base.problems import VigenteError
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns import ratios, values
-from vigente.batch.columns.lanes import Keyed, Space, Unsupported
+from vigente.batch.columns.lanes import Keyed, Space, keyed, Unsupported
 from vigente.batch.columns.masks import ALONE, HARMLESS, Failure, Log, Mask, Unverified, Used
 from vigente.batch.columns.moments import Cut, Moment, calendar, clock, local_day, midnights
 from vigente.batch.columns.operations import Operations
@@ -39,6 +41,8 @@ class Formulas(Operations, ABC):
     def __init__(self, space: Space) -> None:
         super().__init__(space)
         self.steps = 0
+        self.days_read: dict[Keyed, None] = {}
+        self.stand_ins: dict[tuple[Keyed, Keyed], Keyed] = {}
         self.known: dict[bytes, Keyed] = {}
         self.forms: dict[type[Expr], Callable[[Any, Bindings, Moment], Any]] = {
             Const: lambda expr, bindings, moment: values.of_single(expr.value),
@@ -92,7 +96,12 @@ class Formulas(Operations, ABC):
             self.log = outer
 
     def merged(self, turns: Iterable[Turn]) -> Any:
-        result = None
+        turns, result = [turn for turn in turns if turn[1] is not None], None
+        if len(turns) > 2 and all(mask.rows is self.active.rows and not values.varies(value) for mask, value in turns):
+            codes = np.zeros(self.space.keys, np.int64)
+            for code, (mask, _) in enumerate(turns[1:], 1):
+                np.putmask(codes, mask.keys.array if mask.keys is not True else np.ones(len(codes), bool), code)
+            return values.chosen(keyed(codes), [value for _, value in turns])
         for mask, value in turns:
             result = value if result is None else values.where(mask.truth(self.active), value, result)
         return result
@@ -123,6 +132,18 @@ class Formulas(Operations, ABC):
         """Equal days become the same object, so that what was read on them is remembered."""
         days = (self.active.focused(ints.plain(day)) for day in (first, last))
         return Days(*(self.known.setdefault(day.array.tobytes(), day) if type(day) is Keyed else day for day in days))
+
+    def familiar(self, day: Any) -> Any:
+        """A day already read that is the same in the lanes at hand, if there is one."""
+        keys = self.active.keys
+        if type(day) is not Keyed or keys is True:
+            return day
+        if (day, keys) not in self.stand_ins:
+            probe = keys.array.argmax()
+            alike = (other for other in self.days_read if other.array[probe] == day.array[probe])
+            found = next((other for other in alike if not ((other.array != day.array) & keys.array).any()), day)
+            self.stand_ins[day, keys], self.days_read[found] = found, None
+        return self.stand_ins[day, keys]
 
     def now(self, expr: Now, bindings: Bindings, moment: Moment) -> Any:
         word = expr.word

@@ -81,7 +81,7 @@ class Names(Precedence):
             return self.read_bill(definition, arguments)
         self.count_step()
         if not (definition.reads_range or moment.cutting):
-            moment = on_day(moment.day)
+            moment = on_day(self.familiar(moment.day))
         work = {"input": self.from_case, "list": self.members}.get(definition.kind, self.from_law)
         return self.remembered((definition, arguments, cell, moment), work)
 

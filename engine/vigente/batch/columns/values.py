@@ -7,6 +7,7 @@ None is the value of a formula that failed in every lane.
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
+from math import lcm
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,8 +58,9 @@ def chosen(codes: Any, options: list[Any]) -> Any:
     if type(first) is Days:
         return Days(*(chosen(codes, list(part)) for part in zip(*options, strict=True)))
     if type(first) is Fraction:
-        parts = zip(*(option.as_integer_ratio() for option in options), strict=True)
-        return ratios.ratio(*(ints.looked_up(ints.exact_array(list(part)), codes) for part in parts))
+        common = lcm(*(option.denominator for option in options))
+        numerators = ints.exact_array([int(option * common) for option in options])
+        return ratios.ratio(ints.looked_up(numerators, codes), common)
     if type(first) in (bool, int):
         return ints.looked_up(np.array(options), codes)
     distinct = {option: position for position, option in enumerate(dict.fromkeys(options))}
