@@ -188,10 +188,11 @@ def test_rates_as_known_on_a_day(taxes, due, known_on, excise, vat):
     assert_rates(bill(taxes, due, known_on=date.fromisoformat(known_on)), excise, vat)
 
 
-def test_the_conditional_cuts_need_a_rise_of_more_than_15_percent(tmp_path):
-    rules = load(
-        tmp_path,
-        """---
+def with_inflation(folder, rise):
+    """The published figures never met the condition, so no example in the rules can reach these cuts."""
+    names = ("marzo.ipc_abril", "junio.ipc_junio", "junio.ipc_julio")
+    names += ("septiembre.ipc_septiembre", "septiembre.ipc_octubre")
+    header = """---
 format: 1
 id: otro-ipc
 title: IPC inventado
@@ -200,18 +201,27 @@ uses: {marzo: rdl-7-2026, junio: rdl-18-2026, septiembre: rdl-25-2026}
 ---
 
 convention ipc from 2026-06-01 until 2026-12-31
-  override marzo.ipc_abril = 15,1 %
-    until 2026-06-30
-  override junio.ipc_junio = 15,1 %
-  override junio.ipc_julio = 15 %
-  override septiembre.ipc_septiembre = 15 %
-  override septiembre.ipc_octubre = 15,1 %
-""",
-    )
-    for due in ("2026-06-30", "2026-08-01", "2026-08-31", "2026-12-01", "2026-12-31"):
-        assert_rates(bill(rules, due, kw="10"), "0.5", 10)
-    for due in ("2026-07-01", "2026-07-31", "2026-09-01", "2026-11-30"):
+"""
+    return load(folder, header + "".join(f"  override {name} = {rise} %\n" for name in names))
+
+
+CONDITIONAL_DAYS = ("06-01", "06-30", "08-01", "08-31", "09-01", "09-30", "11-01", "11-30", "12-01", "12-31")
+
+
+def test_the_conditional_cuts_apply_with_a_rise_of_more_than_15_percent(tmp_path):
+    rules = with_inflation(tmp_path, "15,1")
+    for day in CONDITIONAL_DAYS:
+        assert_rates(bill(rules, f"2026-{day}", kw="10"), "0.5", 10)
+        assert_rates(bill(rules, f"2026-{day}", kw="10.001"), "0.5", 21)
+        assert_rates(bill(rules, f"2026-{day}", kw="10.001", bono_social="vulnerable_severo"), "0.5", 10)
+    for due in ("2026-07-01", "2026-07-31", "2026-10-01", "2026-10-31", "2027-01-01"):
         assert_rates(bill(rules, due), ORDINARY, 21)
+
+
+def test_a_rise_of_just_15_percent_is_not_enough(tmp_path):
+    rules = with_inflation(tmp_path, "15")
+    for day in CONDITIONAL_DAYS:
+        assert_rates(bill(rules, f"2026-{day}"), ORDINARY, 21)
 
 
 @pytest.mark.parametrize(
