@@ -3,7 +3,9 @@
 Usage: python benchmarks/speed.py PEERS_PYTHON [monthly] [hourly] [files] [scaling]
 """
 
+import cProfile
 import os
+import pstats
 import subprocess
 import sys
 import tempfile
@@ -18,6 +20,11 @@ import portfolios as made
 import vigente
 
 MILLION, ZEN_BILLS, YEARS, PYSAM_YEARS, CURVE_SUPPLIES = 10**6, 20_000, 5000, 300, 20_000
+STAGES = {
+    "decimal columns in": ("rows.py", "__init__"),
+    "rules and arithmetic": ("partition.py", "_in_columns"),
+    "decimal columns out": ("rows.py", "table"),
+}
 HERE = Path(__file__).parent
 # Run by a small process of its own, since a child is charged with the memory of the one that starts it.
 MEASURED = """
@@ -71,6 +78,15 @@ def target(what, ratio, least=0, most=float("inf")):
     print(f"  => {what}: {ratio:.2f} ({bound}): {'met' if least <= ratio < most else 'NOT MET'}", flush=True)
 
 
+def profile(work):
+    """The share of the time in each stage."""
+    profiler = cProfile.Profile()
+    profiler.runcall(timed, work)
+    seconds = {(Path(path).name, name): found[3] for (path, _, name), found in pstats.Stats(profiler).stats.items()}
+    shares = (f"{stage} {seconds[place] / seconds['api.py', 'batch']:.0%}" for stage, place in STAGES.items())
+    print(f"    of which: {', '.join(shares)}")
+
+
 def monthly(rules, folder):
     print("A million PVPC bills from period totals, in memory")
     drawn, table = made.quantities(MILLION), made.households(MILLION)
@@ -78,6 +94,8 @@ def monthly(rules, folder):
     row("by hand, int64", MILLION, limit)
     ours, result = timed(lambda: rules.batch("factura_pvpc", table))
     row("Vigente", MILLION, ours, f"bills off: {bills_off(result.table, exact)}")
+    profile(lambda: rules.batch("factura_pvpc", table))
+    row("Vigente, only 1000 of them", 1000, timed(lambda: rules.batch("factura_pvpc", table[:1000]))[0])
     theirs, cents = peer("openfisca", folder, 7, **drawn)
     row("OpenFisca", MILLION, theirs, f"bills off: {np.count_nonzero(cents != exact['total'])}")
     seconds, cents = peer("zen", folder, 1, **{name: array[..., :ZEN_BILLS] for name, array in drawn.items()})

@@ -11,7 +11,7 @@ from vigente.base import limits
 from vigente.base.problems import VigenteError
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns import ratios, values
-from vigente.batch.columns.lanes import Keyed, Space, keyed, Unsupported
+from vigente.batch.columns.lanes import Keyed, Space, Unsupported, keyed
 from vigente.batch.columns.masks import ALONE, HARMLESS, Failure, Log, Mask, Unverified, Used
 from vigente.batch.columns.moments import Cut, Moment, calendar, clock, local_day, midnights
 from vigente.batch.columns.operations import Operations
@@ -44,17 +44,6 @@ class Formulas(Operations, ABC):
         self.days_read: dict[Keyed, None] = {}
         self.stand_ins: dict[tuple[Keyed, Keyed], Keyed] = {}
         self.known: dict[bytes, Keyed] = {}
-        self.forms: dict[type[Expr], Callable[[Any, Bindings, Moment], Any]] = {
-            Const: lambda expr, bindings, moment: values.of_single(expr.value),
-            Var: lambda expr, bindings, moment: self.variable(bindings[expr.name]),
-            Read: self.read,
-            Now: self.now,
-            Call: self.call,
-            If: self.choose,
-            Shift: self.shift,
-            Reduce: self.reduce,
-            Unknown: lambda expr, bindings, moment: self.fail(Failure(id(expr), moment.days_read)),
-        }
 
     @abstractmethod
     def read(self, expr: Read, bindings: Bindings, moment: Moment) -> Any: ...
@@ -73,7 +62,7 @@ class Formulas(Operations, ABC):
 
     def value(self, expr: Expr, bindings: Bindings, moment: Moment) -> Any:
         try:
-            return self.forms[type(expr)](expr, bindings, moment)
+            return _FORMS[type(expr)](self, expr, bindings, moment)
         except (Unsupported, VigenteError):
             return self.fail(ALONE)
 
@@ -328,6 +317,20 @@ class Formulas(Operations, ABC):
             if (later := mask.narrowed(ints.less(days.last, period.last))) and later.inhabited():
                 pending.append((later, ints.add(days.last, 1), period.last))
         return found
+
+
+# Not bound to an evaluator: a cycle would keep its arrays in memory until the collector came round.
+_FORMS: dict[type[Expr], Callable[[Formulas, Any, Bindings, Moment], Any]] = {
+    Const: lambda self, expr, bindings, moment: values.of_single(expr.value),
+    Var: lambda self, expr, bindings, moment: self.variable(bindings[expr.name]),
+    Read: lambda self, expr, bindings, moment: self.read(expr, bindings, moment),
+    Now: Formulas.now,
+    Call: Formulas.call,
+    If: Formulas.choose,
+    Shift: Formulas.shift,
+    Reduce: Formulas.reduce,
+    Unknown: lambda self, expr, bindings, moment: self.fail(Failure(id(expr), moment.days_read)),
+}
 
 
 def _duration(word: str, moment: Moment, zone: str) -> Any:

@@ -2,7 +2,6 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Mapping
-from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -184,15 +183,14 @@ class Names(Precedence):
         at = moment._replace(day=moment.range.first, cutting=False)
         selectors = [self.value(selector, {}, at) for selector in definition.series.selectors]
 
-        def selecting(chosen: Key, selector: Any = None) -> Any:
-            chosen = chosen if selector is None else (*chosen, selector)
-            if len(chosen) == len(selectors):
-                return self.from_series(definition, given, chosen, moment)
-            return self.by_case(selectors[len(chosen)], partial(selecting, chosen))
-
         if moment.slot is None and not all(map(self.is_timeless, walk(*definition.series.selectors))):
             raise Unsupported
-        return selecting(())
+        return self.by_cases(selectors, (), lambda chosen: self.from_series(definition, given, chosen, moment))
+
+    def by_cases(self, pending: list[Any], chosen: Key, work: Callable[[Key], Any]) -> Any:
+        if not pending:
+            return work(chosen)
+        return self.by_case(pending[0], lambda option: self.by_cases(pending[1:], (*chosen, option), work))
 
     def is_timeless(self, expr: Expr) -> bool:
         if isinstance(expr, Read):
