@@ -27,3 +27,9 @@
 "En una factura de más de 45 días, cada mes natural se toma como un ciclo de lectura.":
   "On a bill of more than 45 days, each calendar month is taken as a reading cycle."
 "Exceso cuartohorario que se factura": "Quarter-hour excess billed"
+"Mayor lectura del maxímetro en el periodo": "Highest maximeter reading in the period"
+"Mes natural": "Calendar month"
+"Potencia máxima en los días facturados del mes": "Peak demand in the month's billed days"
+"El archivo del maxímetro no tiene, dentro de los días facturados, el máximo de cada mes en cada periodo: dé maximetro con las cifras de la factura":
+  "The maximeter file does not have each month's peak of each period within the billed days: give maximetro as the invoice's figures"
+"Energía reactiva neta de la curva": "Net reactive energy from the curve"

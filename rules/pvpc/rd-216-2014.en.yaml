@@ -102,3 +102,4 @@
 "Cierre de energía, al precio del mercado diario": "Energy balance, at the day-ahead price"
 "Los precios y el perfil ya están fechados en la hora de Canarias": "The prices and the profile are already stamped in Canary time"
 "Se toma el dato de la misma hora del día en la Península": "The figure of the same hour of the day on the mainland is taken"
+"Con los peajes anteriores al 2021-06-01, maximetro se da con las cifras de la factura": "Under the tariffs before 2021-06-01, give maximetro as the invoice's figures"

@@ -24,3 +24,8 @@
 "Hay consumo o potencia contratada en un periodo que el peaje no tiene":
   "There is consumption or contracted power in a period that the tariff does not have"
 "lectura_final ha de ser posterior a lectura_inicial": "lectura_final must be later than lectura_inicial"
+"Lecturas del maxímetro, cada una en su cuarto de hora": "Maximeter readings, each in its quarter-hour"
+"Curva de energía reactiva inductiva": "Inductive reactive energy curve"
+"Curva de energía reactiva capacitiva": "Capacitive reactive energy curve"
+"El caso da lecturas del maxímetro": "The case gives maximeter readings"
+"El caso da la energía reactiva": "The case gives reactive energy"

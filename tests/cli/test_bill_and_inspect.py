@@ -59,8 +59,9 @@ def test_the_printed_case_gives_the_same_bill(vigente, tmp_path):
         (("--power", "4", "--from", "2025-11-01"), "no whole day has both"),
         (("--power", "4", "--zone", "Ceuta"), "not for ceuta"),
         (("--power", "4", "--meter", "prices.csv"), "give it as pvpc_horario"),
-        (("--power", "4", "--meter-option", "cups=X"), f"`cups: {CUPS}` beside `file:`; here, write --meter-option"),
-        (("--power", "4", "--input", "maximetro={file: meter.csv}"), "takes figures for the billed days, not a file"),
+        (("--power", "4", "--meter-option", "cups=X"), f"an option is written --meter-option cups={CUPS}"),
+        (("--power", "4", "--input", "maximetro={file: meter.csv}"), "needs maximum demand readings"),
+        (("--power", "4", "--input", "consumo_periodo={file: meter.csv}"), "takes figures for the billed days"),
     ],
 )
 def test_refusals(vigente, flags, words):

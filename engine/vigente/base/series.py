@@ -6,12 +6,16 @@ from typing import NamedTuple, Protocol, runtime_checkable
 
 
 class Series(NamedTuple):
-    """`values` maps the start of each slot, in seconds since the Unix epoch, to its figure. Gaps are absent keys."""
+    """`values` maps the start of each slot, in seconds since the Unix epoch, to its figure. Gaps are absent keys.
+
+    `assumed` is "start" or "end" where the file's times were taken as that and nothing in it says so.
+    """
 
     step: int
     unit: str
     values: Mapping[int, Fraction]
     estimated: frozenset[int] = frozenset()
+    assumed: str = ""
 
 
 class SeriesRequest(NamedTuple):
@@ -33,3 +37,13 @@ class SeriesRequest(NamedTuple):
 class SeriesSource(Protocol):
     def select(self, request: SeriesRequest) -> Series:
         """Give the series that the request asks for, or raise VigenteError. Does no I/O."""
+
+
+@runtime_checkable
+class FigureSource(Protocol):
+    """A file given for an input by index, which may list that input's figures or hold series to work them out from."""
+
+    def holds(self, measure: str) -> bool: ...
+
+    def listed(self, measure: str) -> list[tuple[str, Fraction, str]]:
+        """Each figure without a date: its index as written, its value and its unit."""

@@ -10,7 +10,7 @@ from vigente.base.text import Text, joined, say
 from vigente.batch.results import BatchWarning
 from vigente.core.program import Definition, Wording
 from vigente.core.words import Words
-from vigente.evaluate.doubts import NOTE_DOUBTS, Doubt, not_reviewed, notice
+from vigente.evaluate.doubts import NOTE_DOUBTS, Doubt, assumed_hours, not_reviewed, notice
 from vigente.evaluate.precedence import Held
 from vigente.law.norms import Citation, Note
 
@@ -52,6 +52,15 @@ class Estimated:
 
     def doubt(self, words: Words) -> Doubt:
         return _estimated(self.definition.name)
+
+
+@dataclass(frozen=True)
+class AssumedHours:
+    definition: Definition
+    taken_as: str
+
+    def doubt(self, words: Words) -> Doubt:
+        return assumed_hours(self.definition.name, self.taken_as)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The options of meter and price files, given as flags."""
 
+import re
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -36,7 +37,10 @@ def options_given_by(flag: str) -> Iterator[None]:
     def adapted(found: Problem) -> Problem:
         if not (found.hint and "`file:`" in found.hint.template):
             return found
-        return found._replace(hint=say("{hint}; here, write {flag} NAME=VALUE", hint=found.hint, flag=flag))
+        named = re.search(r"`([a-z]+): ([^`]+)`", str(found.hint))
+        option = f"{named[1]}={named[2]}" if named else "NAME=VALUE"
+        hint = say("{hint}; here, an option is written {flag} {option}", hint=found.hint, flag=flag, option=option)
+        return found._replace(hint=hint)
 
     try:
         yield

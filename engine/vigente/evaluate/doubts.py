@@ -50,6 +50,11 @@ def doubts_of(outcome: Outcome) -> list[Doubt]:
         *(notice(step.definition, step.held.wording, words) for step in notices if step.held),
         *_assumptions(steps, words),
         *_estimates(outcome),
+        *(
+            assumed_hours(opened.definition.name, opened.series.assumed)
+            for opened in outcome.evaluator.open_series.values()
+            if isinstance(opened, OpenSeries) and opened.series.assumed
+        ),
         *_unread_inputs(outcome),
         *_notes(steps, words),
         *_unreviewed(steps),
@@ -90,6 +95,16 @@ def _estimates(outcome: Outcome) -> Iterator[Doubt]:
         yield Doubt(
             "estimated-readings", say("readings of {name} that are estimates: {count}", name=name, count=len(instants))
         )
+
+
+def assumed_hours(name: str, taken_as: str) -> Doubt:
+    message = say(
+        "the file of {name} does not say whether a time is the start or the end of its slot: `hours: {taken_as}` "
+        "was assumed; write `hours: start` or `hours: end` beside `file:`",
+        name=name,
+        taken_as=taken_as,
+    )
+    return Doubt("assumed-hours", message)
 
 
 def _unread_inputs(outcome: Outcome) -> Iterator[Doubt]:

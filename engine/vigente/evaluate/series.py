@@ -33,6 +33,15 @@ class OpenSeries:
             request.time_zone,
         )
         unit = words.program.manifest.units.parse(self.series.unit or "number", span)
+        if not self.series.unit and definition.type.unit.dimensions != unit.dimensions:
+            message = say("the values of {name} do not state their unit", name=definition.name)
+            example = f"`unit: {definition.type.unit.spelt()}`"
+            raise refusal(
+                "ambiguous-unit",
+                message,
+                span,
+                hint=say("add its unit beside `file:`, as in {example}", example=example),
+            )
         if unit.dimensions != definition.type.unit.dimensions:
             message = say(
                 "{name} is in {found}, but {wanted} is needed",

@@ -16,6 +16,11 @@ _MARK_OF_OPTION = {"es": ",", "en": "."}
 _WHOLE_UNITS = ("Wh", "varh", "W")
 # No household or shop uses more in an hour, and no meter writes Wh with decimals.
 _MOST_KWH_WITHOUT_A_UNIT = 100
+_UNIT_EXAMPLES = {
+    **dict.fromkeys(("consumption", "export"), "`unit: kWh`, `unit: Wh`"),
+    **dict.fromkeys(("reactive", "capacitive"), "`unit: kvarh`, `unit: varh`"),
+    "peak": "`unit: kW`, `unit: W`",
+}
 
 _Key = tuple[str, bool]
 
@@ -25,8 +30,11 @@ class Amounts(NamedTuple):
     unit: str
 
 
-def read_amounts(table: Table, column: Column, rows: list[int], options: Options) -> Amounts:
+def read_amounts(table: Table, column: Column, rows: list[int], options: Options, bare: bool = False) -> Amounts:
+    """With `bare`, figures that state no unit are given without one."""
     amounts = _read(table, column, rows, options)
+    if not (amounts.unit or bare):
+        amounts = amounts._replace(unit=_evident_unit(table, column, amounts.by_row))
     if column.less is None:
         return amounts
     less = _read(table, column._replace(position=column.less), rows, options).by_row
@@ -84,7 +92,9 @@ def _read(table: Table, column: Column, rows: list[int], options: Options) -> Am
         else:
             by_row[row] = found
     faults.raise_any()
-    return Amounts(by_row, unit or _evident_unit(table, column, by_row))
+    if unit.startswith("cent/"):
+        return Amounts({row: value / 100 for row, value in by_row.items()}, unit.replace("cent", "EUR"))
+    return Amounts(by_row, unit)
 
 
 def _is_unit(written: str, unit: str) -> bool:
@@ -107,11 +117,11 @@ def _stated_unit(table: Table, column: Column, figures: dict[_Key, Figure | None
 
 
 def _evident_unit(table: Table, column: Column, values: dict[int, Fraction]) -> str:
-    if column.measure in ("consumption", "export"):
+    if column.measure in ("consumption", "export", "peak"):
         fractional = any(value.denominator > 1 for value in values.values())
         if fractional and max(values.values()) < _MOST_KWH_WITHOUT_A_UNIT:
-            return "kWh"
-    example = "`unit: kWh`, `unit: Wh`" if is_metered(column.measure) else "`unit: kWh`, `unit: EUR/MWh`"
+            return "kW" if column.measure == "peak" else "kWh"
+    example = _UNIT_EXAMPLES.get(column.measure, "`unit: kWh`, `unit: EUR/MWh`")
     hint = say("add its unit beside `file:`, as in {example}", example=example)
     raise table.grid.refusal(
         "ambiguous-unit", say("{column} does not state its unit", column=quoted(column.header)), hint

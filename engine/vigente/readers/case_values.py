@@ -10,7 +10,7 @@ from vigente.base import limits
 from vigente.base.days import EARLIEST, LATEST, ONE_DAY, Period
 from vigente.base.documents import Item
 from vigente.base.problems import Label, Problem, Span, VigenteError, refusal
-from vigente.base.series import Series, SeriesSource
+from vigente.base.series import FigureSource, Series, SeriesSource
 from vigente.base.spelling import folded
 from vigente.base.text import joined, say, suggestion
 from vigente.core.case import Supplied
@@ -62,17 +62,53 @@ class ValueReader:
 
     def inputs(self, entries: Mapping[str, Item]) -> dict[str, tuple[Supplied, ...]]:
         """What cannot be read is added to `problems`."""
-        supplied = {}
+        supplied: dict[str, tuple[Supplied, ...]] = {}
         for name, item in entries.items():
             try:
                 if name not in self.program.inputs:
                     hint = suggestion(name, self.program.inputs)
                     raise refusal("unknown-name", say("there is no input {name}", name=name), item.key_span, hint=hint)
                 definition = self.program.definitions[self.program.inputs[name]]
-                supplied[definition.key] = self.over_time(definition, item)
+                if isinstance(item.value, dict) and "file" in item.value and (heirs := self.series_in(definition)):
+                    supplied |= self.from_file(definition, item, [one for one in heirs if one.name not in entries])
+                else:
+                    supplied[definition.key] = self.over_time(definition, item)
             except VigenteError as error:
                 self.problems += error.problems
         return supplied
+
+    def series_in(self, definition: Definition) -> list[Definition]:
+        """The series that are `also in` the file of an input that is not itself a series."""
+        inputs = () if definition.series else (self.program.definitions[key] for key in self.program.inputs.values())
+        return [one for one in inputs if one.series and not one.indexes and definition.key in one.series.also_in]
+
+    def from_file(self, definition: Definition, item: Item, heirs: list[Definition]) -> dict[str, tuple[Supplied, ...]]:
+        """The input's own figures if the file lists them; otherwise the first series, and any other that it holds."""
+        first = self.series_in(definition)[0]
+        if first not in heirs:
+            raise refusal("duplicate-key", say("{key} is given twice", key=first.name), item.span)
+        source, always = self.series(definition.name, item), Period(EARLIEST, LATEST)
+        measures = {one.key: one.series.measure for one in heirs if one.series}
+        if not isinstance(source, FigureSource):
+            return {first.key: (Supplied(always, {(): source}, item.span),)}
+        if len(definition.indexes) == 1 and (listed := source.listed(measures[first.key])):
+            return {definition.key: (Supplied(always, self.listed_cells(definition, listed, item.span), item.span),)}
+        held = [key for key, measure in measures.items() if key == first.key or source.holds(measure)]
+        return {key: (Supplied(always, {(): source}, item.span),) for key in held}
+
+    def listed_cells(
+        self, definition: Definition, listed: list[tuple[str, Fraction, str]], place: Span | None
+    ) -> dict[Key, Fraction]:
+        of, cells = definition.indexes[0].type.of, dict[Key, Fraction]()
+        members = self.program.vocabularies[of].members
+        numbered = {re.sub(r"\D", "", member): member for member in members}
+        for word, figure, unit in listed:
+            member = self.member(numbered.get(word, word) if word else word, of, place, definition.name)
+            name = f"{definition.name}[{member}]"
+            value = self.in_base_units(definition, name, figure, unit, place)
+            if cells.setdefault((member,), value) != value:
+                raise refusal("duplicate-key", say("{key} is given twice", key=name), place)
+        return cells
 
     def over_time(self, definition: Definition, item: Item) -> tuple[Supplied, ...]:
         if not (isinstance(item.value, list) and any(isinstance(entry.value, dict) for entry in item.value)):
@@ -175,6 +211,12 @@ class ValueReader:
                 place,
                 hint=say("write {text} {unit}", text=text, unit=wanted.spelt()),
             )
+        return self.in_base_units(definition, name, figure, written, place)
+
+    def in_base_units(
+        self, definition: Definition, name: str, figure: Fraction, written: str, place: Span | None
+    ) -> Fraction:
+        wanted = definition.type.unit
         unit = self.program.manifest.units.parse(written, place) if written else wanted
         if unit.dimensions != wanted.dimensions:
             raise refusal(

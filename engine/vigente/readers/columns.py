@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from vigente.readers.measures import ANY, UNSTATED
-from vigente.readers.words import fold, squeeze
+from vigente.readers.words import DASHES, fold, squeeze
 
 # For each role, the spellings of its header without accents, spaces or punctuation; the best first.
 _ROLES = {
@@ -12,13 +12,15 @@ _ROLES = {
     "stamp": r"(fechay?hora|diahora|datetime|timestamp|instante)(local|lectura)?",
     "utc": r"(fechahora|datetime|timestamp|time|fecha)utc|utc",
     "end": r"end(time|date|datetime|utc)?|(fecha|hora|fechahora|fechayhora)?(de)?(fin|final|hasta)|to",
-    "date": r"(fecha|dia|da|date|day|data)((de)?(lectura|consumo|medida)|[dma]+|[dmy]+)?",
-    "time": r"(horas?|hour|time|(tramo|franja)horari[oa]|intervalo)((de)?(lectura|consumo)|local|utc|h|hhmm|12[45])?",
+    "date": r"(fecha|dia|da|date|day|data)((de)?(lectura|consumo|medida)|[dma]+|[dmy]+)?|f(lectura|consumo)",
+    "time": r"((n|no|num|numero)?(de)?horas?|hour|time|(tramo|franja)horari[oa]|intervalo|h)"
+    r"((de)?(lectura|consumo|medida)|deldia|local|utc|h|hhmm|12[45]|023)?",
     "quarter": r"cuarto(dehora|horario)?|qh|quarter",
     "minute": r"minutos?|minute",
     "year": r"ano|ao|anio|anyo|year",
     "month": r"mes|month",
-    "period": r"periodo?",
+    "period": r"periodo?(horario|depotencia)?|tramo|franja",
+    "unit": r"unidad(es)?(demedida)?|units?|ud",
     "summer": r"invver|verinv|verano.*|inviernoverano|estacion|season|dst|bandera.*|horarioverano",
     "supply": r"(codigo)?cups(2[02])?|suministro|puntodesuministro|supply",
     "method": r".*(metodo|obtencion|obtainmethod|estimad).*|method|estimated|tipo(de)?(lectura|consumo)|calidad|origen",
@@ -27,16 +29,31 @@ _ROLES = {
     "zone": r"geoname|zona",
     "zone_id": r"geoid",
     "tariff": r"peaje|tarifa",
-    "peak": r"maxpower(k?w)?|(potenciamax|maximetro|potmax).*",
+    "peak": r"(maxpower|maxdemand|potenciamax|maximetro|potmax|demandamax|potenciademandada).*",
 }
 _OLD_TARIFFS = {"gen": "2.0A", "noc": "2.0DHA", "vhc": "2.0DHS"}
-_DERIVED = r"net[oa]?\b|autocons|self ?cons|acumul|lectura|indice|coste|importe|precio|eur\b|medi[ao]|maxim"
+_DERIVED = (
+    r"net[oa]?\b|autocons|self ?cons|acumul|lectura|indice|coste|importe|precio|eur\b|medi[ao]|maxim|anterior"
+    r"|\b(gas|agua|m3|[rq][23])\b"
+)
+# Words that leave a price's header saying nothing of what it includes.
+_PRICE_FILLER = re.compile(
+    r"\b(precio|price|termino|energia|activa|facturacion|horario|tarifa|de|del|la|en|y|por|2 ?0 ?td"
+    r"|c|cent|cts|centimos|eur|euros?|[km]wh)\b"
+)
+_PRICE_WORDS = {
+    "total-price": r"pvpc( total)?|total( pvpc)?|(pvpc |total )?con peajes( cargos)?",
+    "energy-cost": r"(pvpc|coste) sin peajes( cargos)?",
+    "surplus-price": r"excedent[a-z]*( pvpc)?",
+    UNSTATED: r"(coste)?",
+}
 _METERED = {
     "capacitive": r"capacitiv|\b(r4|q4)\b",
     "reactive": r"reactiv|inductiv|\b(r1|q1)\b",
     "export": r"vertid|excedent|export|surplus|salien|salida|inyec|^(as|ao)(\b|k?wh)",
     "generation": r"genera",
-    "consumption": r"consum|import|entrante|activa|^(ae|ai)(\b|k?wh)|^(energia|energy)? ?[km]?wh$|^(energia|energy)$",
+    "consumption": r"consum|kontsum|import|entrante|activa|comprad|^(ae|ai)(\b|k?wh)|^(energia|energy)$"
+    r"|^(energia|energy|usage|medida|demanda|ea)? ?[km]?wh$",
 }
 
 
@@ -59,6 +76,12 @@ class Header(NamedTuple):
     @property
     def has_time(self) -> bool:
         return bool(self.roles.keys() & {"start", "stamp", "utc", "end", "date", "time"})
+
+    @property
+    def is_understood(self) -> bool:
+        if "peak" in self.roles:
+            return self.has_time or "period" in self.roles
+        return self.has_time and bool(self.columns)
 
 
 def unit_named(text: str) -> str:
@@ -109,6 +132,8 @@ def _value_column(position: int, cell: str) -> Column | None:
     words = fold(cell)
     if re.search(_DERIVED, words):
         return None
+    if signed := re.match(r"E?A ?([-+])(?![A-Za-z])", cell.translate(DASHES), re.IGNORECASE):
+        return Column(position, cell, "consumption" if signed[1] == "+" else "export", unit)
     measure = next((measure for measure, pattern in _METERED.items() if re.search(pattern, words)), None)
     return Column(position, cell, measure, unit) if measure else None
 
@@ -142,10 +167,17 @@ def _price_column(position: int, cell: str, unit: str) -> Column | None:
         return Column(position, cell, "surplus-price", unit)
     if re.fullmatch(r"(precio|price)(energia|horario)?(eur[km]wh)?", name):
         return Column(position, cell, UNSTATED, unit)
+    if "/" in unit:
+        rest = " ".join(_PRICE_FILLER.sub("", words).split())
+        for measure, pattern in _PRICE_WORDS.items():
+            if re.fullmatch(pattern, rest):
+                return Column(position, cell, measure, unit)
     return None
 
 
 def _with_derived(columns: list[Column]) -> list[Column]:
+    if any(re.match(r"ai\b", fold(c.header)) for c in columns):  # beside importada, AE is exportada and not entrante
+        columns = [c._replace(measure="export") if re.match(r"ae\b", fold(c.header)) else c for c in columns]
     measures = {column.measure for column in columns}
     if "export" not in measures:  # i-DE's GENERACION is what leaves through the meter
         columns = [c._replace(measure="export") if c.measure == "generation" else c for c in columns]

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -15,6 +15,8 @@ FIRST_YEAR, LAST_YEAR = 1971, 2200
 _MONTH_NAMES = "ene jan|feb|mar|abr apr|may|jun|jul|ago aug|sep set|oct|nov|dic dec"
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES.split("|"), 1) for name in names.split()}
 _WEEKDAY = re.compile(r"^(lunes|martes|miercoles|jueves|viernes|sabado|domingo|(mon|tue|wed|thu|fri|sat|sun)[a-z]*) ")
+_WORD_BEFORE_DATE = re.compile(r"[^\W\d]{2,9}[.,]{0,2} +(?=[0-9]{1,4}[-/][0-9]{1,2}[-/])")
+_SHORT_WEEKDAYS = ("lun", "mar", "mie", "jue", "vie", "sab", "dom", "mon", "tue", "wed", "thu", "fri", "sat", "sun")
 _THREE_NUMBERS = re.compile(r"([0-9]{1,4}) ?([-/. ]) ?([0-9]{1,2}) ?\2 ?([0-9]{1,4})")
 _STAMP = re.compile(r"(.{6,}?)(?:T|,? +(?:- )?|[-_])([0-9]{1,2}:[0-9].*)")
 _CLOCK = re.compile(
@@ -61,6 +63,9 @@ def split_stamp(text: str) -> tuple[str, str]:
         scale = 10 ** len(match[2])
         minutes = (int(match[2]) * DAY + scale // 2) // scale
         return str(int(match[1]) + minutes // DAY), f"{minutes % DAY // 60}:{minutes % 60:02}"
+    if match := re.fullmatch(r"(1[0-9]{9})(?:000)?", text):  # seconds or milliseconds since the Unix epoch
+        instant = datetime.fromtimestamp(int(match[1]), UTC)
+        return f"{instant:%Y-%m-%d}", f"{instant:%H:%M:%S}Z"
     return text, ""
 
 
@@ -76,6 +81,8 @@ def _date(year: int, month: int, day: int) -> date | None:
 def day_of(text: str) -> Day | None:
     text = _plain(text)
     found = None
+    if weekday := _WORD_BEFORE_DATE.match(text):
+        text = text[weekday.end() :] if fold(weekday[0])[:3] in _SHORT_WEEKDAYS else text
     if match := _THREE_NUMBERS.fullmatch(text):
         first, second, third = int(match[1]), int(match[3]), int(match[4])
         if len(match[1]) == 4:

@@ -41,6 +41,11 @@ def _exchange(grid: Grid, first: int) -> Table | None:
     if _is_stamp(cells[1]) and whole(cells[2]) in ("0", "1") and _has_times(grid, first, 1):
         roles = {"supply": 0, "stamp": 1, "summer": 2} | ({"method": 9} if len(cells) > 9 else {})
         return _curve(grid, first, say("F5D or P5D exchange file"), roles, (3, 4, 5, 8), "")
+    if len(cells) <= 6 and day_of(cells[1]) and cells[2].isdigit() and not any(cells[5:]):
+        roles = {"supply": 0, "date": 1, "time": 2} | ({"method": 4} if len(cells) > 4 else {})
+        body = _body(grid, first, len(roles) + 1)
+        return Table(grid, say("CNMC curve"), roles, [Column(3, "Consumo", "consumption")], body, day_first=True)
+    # kWh, as GISCE's library for these files has it (github.com/gisce/mesures, p1.py and f1.py).
     if len(cells) >= 14 and whole(cells[1]) == "11" and _is_stamp(cells[2]):
         roles = {"supply": 0, "stamp": 2, "summer": 3}
         if len(cells) < 21:

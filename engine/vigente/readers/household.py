@@ -13,7 +13,7 @@ from vigente.base.text import Text, say
 from vigente.readers.clock_changes import local_day
 from vigente.readers.figures import figure_of
 from vigente.readers.measures import ANY, MEASURES, PUBLISHERS_TIME_ZONE, time_zone_of
-from vigente.readers.selection import SeriesFiles
+from vigente.readers.selection import SAY_WHAT_IT_HOLDS, SeriesFiles
 from vigente.readers.words import quoted, squeeze
 
 CALCULATION, TARIFF, ZONE = "factura_pvpc", "2.0TD", "peninsula"
@@ -46,11 +46,7 @@ def read_prices(prices: SeriesFiles, zone: str, tariff: str) -> tuple[str, Serie
     )
     if any(track.measure == ANY for track in prices.tracks):
         message = say("{name} does not say whether its prices include tolls", name=prices.name)
-        raise refusal(
-            "file-measure",
-            message,
-            hint=say("say what it is with `holds: total-price` or `holds: energy-cost` beside `file:`"),
-        )
+        raise refusal("file-measure", message, hint=SAY_WHAT_IT_HOLDS)
     measure = "energy-cost" if with_cost and with_cost >= with_total else "total-price"
     name = MEASURES[measure].usual_input
     return name, prices.select(SeriesRequest(name, measure, time_zone_of(zone), (zone, tariff)))

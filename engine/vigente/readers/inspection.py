@@ -8,11 +8,11 @@ from typing import NamedTuple
 from vigente.base.series import Series
 from vigente.base.text import Text
 from vigente.readers.amounts import read_amounts
-from vigente.readers.columns import Column, unit_named
 from vigente.readers.labels import read_labels
 from vigente.readers.merging import merge
+from vigente.readers.peaks import is_dated
 from vigente.readers.selection import SeriesFiles
-from vigente.readers.tracks import Track, supply_code
+from vigente.readers.tracks import Track
 
 
 class Held(NamedTuple):
@@ -52,7 +52,7 @@ def series_held(files: SeriesFiles, time_zone: str) -> list[Held]:
         groups[track.measure, track.supply, track.zone, track.tariff, own_column].append(track)
     held = []
     for key, tracks in groups.items():
-        parts = [files.reader.read(track, time_zone) for track in tracks]
+        parts = [files.reader.read(track, time_zone, bare=True) for track in tracks]
         columns = tuple(dict.fromkeys(" ".join(track.column.header.split()) for track in tracks))
         layouts = tuple(dict.fromkeys(track.table.layout for track in tracks))
         conventions = tuple(dict.fromkeys(part.convention for part in parts))
@@ -65,17 +65,15 @@ def series_held(files: SeriesFiles, time_zone: str) -> list[Held]:
 def peaks_held(files: SeriesFiles) -> list[Peak]:
     """Maximeter readings, with their times as the file labels them."""
     peaks = []
-    for table in files.contents.tables:
-        if "peak" not in table.roles or table.columns:
-            continue
-        header = table.headers[table.roles["peak"]]
-        # Datadis' maxPower states no unit.
-        unit = unit_named(header) or files.options.unit or "?"
-        amounts = read_amounts(table, Column(table.roles["peak"], header, "peak", unit), table.body, files.options)
-        labels = read_labels(table, files.options).by_row
+    for track in files.peaks:
+        table = track.table
+        amounts = read_amounts(table, track.column, track.rows, files.options, bare=True)
+        labels = read_labels(table, files.options).by_row if is_dated(track) else {}
         for row, value in amounts.by_row.items():
-            _, day, time = labels[row]
-            clock = f"{time.value}" if time.kind == "number" else f"{time.value // 60:02}:{time.value % 60:02}"
-            supply = supply_code(table.cell(row, "supply"))
-            peaks.append(Peak(supply, f"{day} {clock}", table.cell(row, "period"), value, unit))
+            when = ""
+            if row in labels:
+                _, day, time = labels[row]
+                clock = f"{time.value}" if time.kind == "number" else f"{time.value // 60:02}:{time.value % 60:02}"
+                when = f"{day} {clock}"
+            peaks.append(Peak(track.supply, when, table.cell(row, "period"), value, amounts.unit or "?"))
     return peaks

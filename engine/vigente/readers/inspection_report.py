@@ -67,11 +67,7 @@ def inspection_text(found: dict[str, Any], lang: str) -> str:
         for peak in found["peaks"]:
             cells = (peak["supply"], peak["time"], peak["period"], f"{localised(peak['value'], lang)} {peak['unit']}")
             lines.append("  " + "  ".join(filter(None, cells)))
-        why = say(
-            "These are the file's own peaks, not those of each power period within a bill's days, "
-            "so a case takes maximetro as figures and not from this file."
-        )
-        blocks.append("\n".join([*lines, why.render(lang)]))
+        blocks.append("\n".join(lines))
     if found["contract"]:
         facts = (f"  {fact['name']}: {fact['value']}" for fact in found["contract"])
         blocks.append("\n".join([say("the terms of a contract").render(lang), *facts]))
@@ -82,7 +78,7 @@ def inspection_text(found: dict[str, Any], lang: str) -> str:
 
 def _series_text(series: dict[str, Any], lang: str) -> str:
     def amount(key: str) -> str:
-        return f"{localised(series[key], lang)} {series['unit']}".removesuffix(" number") if series[key] else ""
+        return f"{localised(series[key], lang)} {series['unit']}".removesuffix(" number").strip() if series[key] else ""
 
     def span(item: dict[str, str]) -> str:
         return say("from {first} to {last}", first=item["start"], last=item["end"]).render(lang)
@@ -96,7 +92,7 @@ def _series_text(series: dict[str, Any], lang: str) -> str:
         (say("Supply"), series["supply"]),
         (say("Zone"), series["zone"]),
         (say("Tariff"), series["tariff"]),
-        (say("Unit"), series["unit"]),
+        (say("Unit"), series["unit"] or "?"),
         (say("Dates"), span(series)),
         (counted, ", ".join([str(series["count"]), *series["labels"]])),
         (say("Estimated"), str(series["estimated"] or "")),

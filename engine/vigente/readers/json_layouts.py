@@ -73,7 +73,7 @@ def json_grids(
     elif isinstance(node, list):
         keys = list(dict.fromkeys(key for item in node if isinstance(item, dict) for key in item))
         header = read_header(keys[:WIDEST_HEADER])
-        if header.has_time and (header.columns or "peak" in header.roles):
+        if header.is_understood:
             budget.spend(limits.SERIES_CELLS, len(node) * max(0, len(keys) - 8), name)
             yield _records(name, node, keys, outer)
         else:
@@ -139,9 +139,10 @@ def _values_in_order(name: str, fields: dict[str, Any], budget: Budget) -> Grid:
 
 
 def _monthly_peaks(name: str, months: list[Any]) -> Grid:
+    """i-DE stamps a peak when its quarter-hour ends: off-peak ones fall on a working day's 08:00."""
     peaks = [peak for month in months for peak in (month if isinstance(month, list) else [month])]
     rows = [[_cell(peak.get("name")), _cell(peak.get("y"))] for peak in peaks if isinstance(peak, dict)]
-    return _grid(name, ["Fecha-hora", "Potencia máxima W"], rows)
+    return _grid(name, ["Fecha-hora fin", "Potencia máxima W"], rows)
 
 
 def contract_facts(node: Any) -> list[tuple[str, str]]:

@@ -21,8 +21,9 @@ class Measure(NamedTuple):
 MEASURES = {
     "consumption": Measure(say("energy consumed"), True, "curva_consumo"),
     "export": Measure(say("energy exported"), True, "curva_excedentes"),
-    "reactive": Measure(say("inductive reactive energy"), True),
+    "reactive": Measure(say("inductive reactive energy"), True, "reactiva"),
     "capacitive": Measure(say("capacitive reactive energy"), True),
+    "peak": Measure(say("maximum demand readings"), True, "maximetro"),
     "energy-cost": Measure(say("the cost of energy with losses and without tolls (TCU)"), False, "coste_horario"),
     "total-price": Measure(say("the total PVPC price, with tolls and charges (FEU)"), False, "pvpc_horario"),
     "tolls-and-charges": Measure(say("tolls and charges (TEU)")),

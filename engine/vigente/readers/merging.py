@@ -47,7 +47,7 @@ def merge(parts: list[Readings], time_zone: str) -> Series:
     entries = quarters or hours
     values = {start: entries[start].value for start in sorted(entries)}
     estimated = frozenset(start for start, entry in entries.items() if entry.estimated)
-    return Series(QUARTER if quarters else HOUR, unit, values, estimated)
+    return Series(QUARTER if quarters else HOUR, unit, values, estimated, max(part.assumed for part in parts))
 
 
 def _are_shares(parts: list[Readings]) -> bool:

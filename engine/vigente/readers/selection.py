@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from copy import copy
+from fractions import Fraction
 
 from vigente.base.problems import VigenteError, refusal
 from vigente.base.series import Series, SeriesRequest
@@ -10,10 +11,14 @@ from vigente.readers.contents import Contents
 from vigente.readers.measures import ANY, MEASURES, UNSTATED, ZONES, describe, zone_group
 from vigente.readers.merging import merge
 from vigente.readers.options import Options
-from vigente.readers.tracks import Track, TrackReader, supply_code, tracks_of
+from vigente.readers.peaks import peak_series, peaks_by_period
+from vigente.readers.tracks import Track, TrackReader, peak_tracks, supply_code, tracks_of
 from vigente.readers.words import quoted, squeeze
 
 SUPPLIES_LISTED = 30
+SAY_WHAT_IT_HOLDS = say(
+    "add `holds: total-price` beside `file:` if they include tolls and charges, or `holds: energy-cost` if they do not"
+)
 _GROUP_NAMES = {"pcb": "peninsula, baleares, canarias", "cym": "ceuta, melilla"}
 
 
@@ -22,11 +27,12 @@ def zone_names(zone: str) -> str:
 
 
 class SeriesFiles:
-    """The files of one input, already in memory. It is a `SeriesSource`."""
+    """The files of one input, already in memory. It is a `SeriesSource` and a `FigureSource`."""
 
     def __init__(self, name: str, contents: Contents, options: Options) -> None:
         self.name, self.contents, self.options = name, contents, options
         self.tracks = [track for table in contents.tables for track in tracks_of(table, options)]
+        self.peaks = [track for table in contents.tables for track in peak_tracks(table)]
         self.reader = TrackReader(options)
         self._selected: dict[SeriesRequest, Series] = {}
         if not (contents.tables or contents.contract):
@@ -43,14 +49,24 @@ class SeriesFiles:
         chosen.options, chosen._selected = self.options._replace(cups=supply), {}
         return chosen
 
+    def holds(self, measure: str) -> bool:
+        return any(track.measure == measure for track in (*self.tracks, *self.peaks))
+
+    def listed(self, measure: str) -> list[tuple[str, Fraction, str]]:
+        return peaks_by_period(self.of_supply(self.peaks), self.options) if measure == "peak" else []
+
     def select(self, request: SeriesRequest) -> Series:
+        if request not in self._selected and request.measure == "peak" and self.peaks:
+            self._selected[request] = peak_series(self.of_supply(self.peaks), request.time_zone, self.options)
         if request not in self._selected:
             measures = (request.measure,) if request.named_only else (request.measure, ANY)
             tracks = [track for track in self.tracks if track.measure in measures]
             if not tracks:
                 raise self._wrong_input(request)
             tracks = self._of_column(self._of_tariff(self._of_zone(self.of_supply(tracks), request), request))
-            parts = [self.reader.read(track, request.time_zone) for track in tracks]
+            # Only the rules know whether a series of their own, or a profile, has a unit.
+            bare = request.measure not in MEASURES or request.measure == "profile"
+            parts = [self.reader.read(track, request.time_zone, bare) for track in tracks]
             self._selected[request] = merge(parts, request.time_zone)
         return self._selected[request]
 
@@ -148,15 +164,13 @@ class SeriesFiles:
         return tracks
 
     def _wrong_input(self, request: SeriesRequest) -> VigenteError:
-        held = list(dict.fromkeys(track.measure for track in self.tracks))
+        held = list(dict.fromkeys(track.measure for track in (*self.tracks, *self.peaks)))
         descriptions, hints = [describe(measure) for measure in held], list[Text]()
         for measure in held:
             if measure == UNSTATED:
-                hints.append(say("say what it is with `holds: total-price` or `holds: energy-cost` beside `file:`"))
+                hints.append(SAY_WHAT_IT_HOLDS)
             elif measure in MEASURES and (name := MEASURES[measure].usual_input):
                 hints.append(say("give it as {input}", input=name))
-        if any("peak" in table.roles for table in self.contents.tables):
-            descriptions.append(say("maximum demand readings"))
         if self.contents.contract:
             descriptions.append(say("the terms of a contract"))
         if not descriptions:

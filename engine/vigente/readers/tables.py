@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from vigente.base.problems import VigenteError
 from vigente.base.text import Text, say, verbatim
@@ -16,6 +17,7 @@ from vigente.readers.words import fold, quoted, squeeze
 HEADER_SEARCH_ROWS = 60
 WIDEST_HEADER = 400
 CUPS = re.compile(r"ES[0-9X]{16}[A-Z]{2}(?:[0-9X][A-Z])?", re.IGNORECASE)
+ESTIMATE = re.compile(r"estima[dtc]")
 _SUMMARY = re.compile(r"(sub|grand |gran )?total|suma?\b")
 
 
@@ -47,13 +49,18 @@ class Table:
 
 
 def table_of(grid: Grid, options: Options) -> Table | None:
+    """A list of peaks by period may be a mere title block above a curve, so a header with times goes first."""
+    return _table_of(grid, options, timed=True) or _table_of(grid, options, timed=False)
+
+
+def _table_of(grid: Grid, options: Options, timed: bool) -> Table | None:
     for position, cells in enumerate(grid.rows[:HEADER_SEARCH_ROWS]):
         if not 1 < len(cells) <= WIDEST_HEADER:
             continue
         header = read_header(cells, options.column)
         if not header.has_time and not cells[0] and _starts_with_stamps(grid.rows[position + 1 : position + 3]):
             header.roles["stamp"] = 0  # the unnamed index that a data frame saves
-        if not (header.has_time and (header.columns or "peak" in header.roles)):
+        if not header.is_understood or header.has_time != timed:
             continue
         first = position + 1
         if first < len(grid.rows) and not any(re.search(r"\d", cell) for cell in grid.rows[first]):
@@ -61,7 +68,10 @@ def table_of(grid: Grid, options: Options) -> Table | None:
             first += 1
         table = Table(grid, verbatim(""), header.roles, header.columns, [], cells)
         table.body = _body(table, first)
-        _recognise(table, header, options, " ".join(cell for row in grid.rows[:position] for cell in row)[:2000])
+        titles = " ".join(cell for row in grid.rows[:position] for cell in row)[:2000]
+        _take_unit_stated_apart(table, titles)
+        _find_estimate_marks(table)
+        _recognise(table, header, options, titles)
         return table
     return None
 
@@ -79,23 +89,74 @@ def _with_unit(grid: Grid, row: int, column: Column) -> Column:
     return column._replace(unit=unit or column.unit)
 
 
+def _take_unit_stated_apart(table: Table, titles: str) -> None:
+    """A column of units, or a title such as `Consumo en Wh`, speaks for a header that has none."""
+    if len(table.columns) != 1 or table.columns[0].unit:
+        return
+    written = {table.cell(row, "unit") for row in table.body} - {""}
+    if not written and is_metered(table.columns[0].measure):
+        written = set(re.findall(r"\b(?:en|in|unidad|unidades|units?) ([km]?wh)\b", fold(titles)))
+    units = sorted({unit_named(text) or text for text in written})
+    if len(units) > 1:
+        message = say("it states several units: {units}", units=", ".join(map(quoted, units[:5])))
+        raise table.grid.refusal("ambiguous-unit", message)
+    if units:
+        table.columns = [table.columns[0]._replace(unit=units[0])]
+
+
+def _find_estimate_marks(table: Table) -> None:
+    """Under a header such as `Tipo` or `Observaciones`, only the cells show that a column marks estimates."""
+    if "method" in table.roles or not any(is_metered(c.measure) or c.measure == ANY for c in table.columns):
+        return
+    taken = {*table.roles.values(), *(column.position for column in table.columns)}
+    for position in sorted(set(range(len(table.headers))) - taken):
+        cells = {squeeze(cell[:200]) for cell in {table.grid.rows[row][position] for row in table.body}} - {""}
+        if (cells <= {"r", "e"} and "e" in cells) or squeeze(table.headers[position]) in ("real", "esreal"):
+            table.roles["method"] = position
+        elif any(ESTIMATE.search(cell) for cell in cells):
+            table.roles["remark"] = position
+
+
+def _is_total(table: Table, cells: list[str]) -> bool:
+    """`Total` in place of the date or the hour, or figures with neither."""
+    when = [cells[n] for role in ("date", "time", "stamp") if (n := table.roles.get(role, len(cells))) < len(cells)]
+    return bool(when) and (
+        any(cell[0] in "TtSs" and _SUMMARY.match(fold(cell)) for cell in when if cell)
+        or (not any(when) and cells is table.grid.rows[-1] and sum(map(bool, cells)) <= len(table.columns))
+    )
+
+
 def _body(table: Table, first: int) -> list[int]:
     grid, header = table.grid, table.headers
-    body = [row for row in range(first, len(grid.rows)) if grid.rows[row] != header and not is_aside(grid.rows[row])]
-    while body and is_footnote(grid.rows[body[-1]]):
+    body = [
+        row
+        for row, cells in enumerate(grid.rows[first:], first)
+        if cells != header and not is_aside(cells) and not _is_total(table, cells)
+    ]
+    timed = Header(table.roles, []).has_time
+    while body and is_footnote(last := grid.rows[body[-1]]) and (timed or sum(map(bool, last)) == 1):
         body.pop()
     if grid.separator:
         _check_widths(table, body)
     for row in body:
         grid.rows[row] += [""] * (len(header) - len(grid.rows[row]))
+    _repeat_merged_dates(table, body)
     return body
+
+
+def _repeat_merged_dates(table: Table, body: list[int]) -> None:
+    """A sheet may write each date once, beside the first of its hours."""
+    rows, place = table.grid.rows, table.roles.get("date")
+    if place is not None and "time" in table.roles and sum(not rows[row][place] for row in body) * 10 > len(body) * 9:
+        for above, row in pairwise(body):
+            rows[row][place] = rows[row][place] or rows[above][place]
 
 
 def is_aside(cells: list[str]) -> bool:
     """A comment, an end mark or a row of totals."""
     first = next(filter(None, cells), "#")
     looks_so = first[0] in "#*" or (first[0] in "TtSsGg" and bool(_SUMMARY.match(fold(first))))
-    return looks_so and not _has_date(cells[1:])
+    return looks_so and not has_date(cells[1:])
 
 
 def is_footnote(cells: list[str]) -> bool:
@@ -105,11 +166,11 @@ def is_footnote(cells: list[str]) -> bool:
         len(filled) <= 2
         and not re.match(r"[0-9]|ES[0-9Xx]", first)
         and not day_of(split_stamp(first)[0])
-        and (len(filled) == 1 or first.endswith(":") or not _has_date(filled))
+        and (len(filled) == 1 or first.endswith(":") or not has_date(filled))
     )
 
 
-def _has_date(cells: list[str]) -> bool:
+def has_date(cells: list[str]) -> bool:
     return any(
         not cell.replace(",", "").replace(".", "", 1).isdigit() and day_of(split_stamp(cell)[0])
         for cell in cells

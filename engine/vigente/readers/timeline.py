@@ -20,11 +20,15 @@ _EPOCH = date(1970, 1, 1).toordinal()
 
 
 class Timeline(NamedTuple):
-    """For each row, the start of its slot and its length, in seconds. `guessed` rows may be in each other's place."""
+    """For each row, the start of its slot and its length, in seconds. `guessed` rows may be in each other's place.
+
+    `assumed` is "start" where the labels, taken as starts, would look the same if they were ends.
+    """
 
     slots: dict[int, tuple[int, int]]
     guessed: frozenset[int]
     convention: Text
+    assumed: str = ""
 
 
 class _Mark(NamedTuple):
@@ -79,7 +83,10 @@ def timeline_of(table: Table, labels: Labels, rows: list[int], zone: ZoneInfo, o
                 slots[mark.row] = (local.midnight + minutes * 60, step * 60)
     faults.raise_any()
     if meaning == "start":
-        return Timeline(slots, frozenset(guessed), say("labelled by their start"))
+        # A file that ends each day with 00:00 of the same date has these very labels, once it is sorted.
+        stated = options.hours or table.labels or labels.marks or any(mark.instant is not None for mark in marks)
+        assumed = "start" if labels.apart and kinds == {"clock"} and not stated else ""
+        return Timeline(slots, frozenset(guessed), say("labelled by their start"), assumed)
     return Timeline(slots, frozenset(guessed), say("numbered from 1") if counted else say("labelled by their end"))
 
 
@@ -121,7 +128,7 @@ def _meaning(table: Table, labels: Labels, marks: list[_Mark], counted: bool, op
     has_midnight = any(mark.minutes == 0 for mark in marks)
     from_midnight = first == 0 and last in (DAY - step, DAY - HOUR)
     to_midnight = first in (step, HOUR) and last == 0
-    closes_day = labels.apart and _midnight_closes_day(marks, step)
+    closes_day = (labels.apart or marks[0].instant is None) and _midnight_closes_day(marks, step)
     stated = options.hours or table.labels or labels.marks
     if stated == "start":
         return "start"

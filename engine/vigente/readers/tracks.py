@@ -9,18 +9,18 @@ from zoneinfo import ZoneInfo
 
 from vigente.base.text import Text
 from vigente.readers.amounts import read_amounts
-from vigente.readers.columns import Column
+from vigente.readers.columns import Column, unit_named
 from vigente.readers.figures import NO_VALUE, whole
 from vigente.readers.labels import Labels, read_labels
 from vigente.readers.measures import ANY, INDICATORS, PUBLISHERS_TIME_ZONE, UNSTATED, ZONES, is_metered, zone_named
 from vigente.readers.options import Options
-from vigente.readers.tables import CUPS, Table
+from vigente.readers.tables import CUPS, ESTIMATE, Table
 from vigente.readers.timeline import Timeline, timeline_of
 from vigente.readers.words import squeeze
 
 _REAL = frozenset(
     ("", "r", "real", "reales", "1", "01", "medido", "medida", "lecturareal", "medidareal", "telemedida", "actual")
-)
+) | {"telegestion", "rreal", "si", "yes", "true"}
 _NOT_ESTIMATED = frozenset(("", "0", "no", "n", "false", "falso", "r", "real"))
 _INVALID_QUALITY = 128
 
@@ -49,6 +49,7 @@ class Readings(NamedTuple):
     entries: list[Entry]
     unit: str
     convention: Text
+    assumed: str = ""
 
 
 def supply_code(text: str) -> str:
@@ -74,6 +75,18 @@ def tracks_of(table: Table, options: Options) -> list[Track]:
                 track = track._replace(zone="", tariff="")
             tracks.append(track)
     return tracks
+
+
+def peak_tracks(table: Table) -> list[Track]:
+    """Maximeter readings are kept apart from other tracks: their rows are not a run of slots."""
+    if "peak" not in table.roles or table.columns or not table.body:
+        return []
+    header = table.headers[table.roles["peak"]]
+    column = Column(table.roles["peak"], header, "peak", unit_named(header))
+    supplies: dict[str, list[int]] = defaultdict(list)
+    for row in table.body:
+        supplies[supply_code(table.cell(row, "supply") or table.supply)].append(row)
+    return [Track(table, column, rows, "peak", supply, "", "") for supply, rows in supplies.items()]
 
 
 def _groups(table: Table) -> dict[tuple[str, str, str], list[int]]:
@@ -125,7 +138,7 @@ class TrackReader:
         self._labels: dict[int, Labels] = {}
         self._timelines: dict[tuple[int, str], Timeline] = {}
 
-    def read(self, track: Track, time_zone: str) -> Readings:
+    def read(self, track: Track, time_zone: str, bare: bool = False) -> Readings:
         table = track.table
         if not (is_metered(track.measure) or (track.column.measure == ANY and not table.is_indicator)):
             time_zone = PUBLISHERS_TIME_ZONE
@@ -136,27 +149,29 @@ class TrackReader:
             self._timelines[key] = timeline_of(
                 table, self._labels[id(table)], track.rows, ZoneInfo(time_zone), self._options
             )
-        slots, guessed, convention = self._timelines[key]
-        values, unit = read_amounts(table, track.column, track.rows, self._options)
+        slots, guessed, convention, assumed = self._timelines[key]
+        values, unit = read_amounts(table, track.column, track.rows, self._options, bare and track.measure == ANY)
         estimated = guessed | _estimated_rows(track)
         entries = [
             Entry(*slots[row], value, row in estimated, track, row) for row, value in values.items() if row in slots
         ]
-        return Readings(entries, unit, convention)
+        return Readings(entries, unit, convention, assumed)
 
 
 def is_estimate(header: str, method: str) -> bool:
     """Whatever the file does not call a real reading."""
-    real = _NOT_ESTIMATED if squeeze(header) in ("estimado", "estimada", "estimated") else _REAL
+    real = _NOT_ESTIMATED if ESTIMATE.search(name := squeeze(header)) and "real" not in name else _REAL
     return squeeze(whole(method)) not in real
 
 
 def _estimated_rows(track: Track) -> set[int]:
     table = track.table
+    remarks = track.rows if "remark" in table.roles else ()
+    rows = {row for row in remarks if ESTIMATE.search(squeeze(table.cell(row, "remark")[:200]))}
     if "method" not in table.roles:
-        return set()
+        return rows
     header = table.headers[table.roles["method"]] if table.headers else ""
-    rows = {row for row in track.rows if is_estimate(header, table.cell(row, "method"))}
+    rows |= {row for row in track.rows if is_estimate(header, table.cell(row, "method"))}
     if "quality" in table.roles:
         codes = {row: whole(table.grid.rows[row][track.column.position + 1]) for row in track.rows}
         rows |= {row for row, code in codes.items() if code.isdecimal() and int(code[:4]) >= _INVALID_QUALITY}

@@ -1,4 +1,4 @@
-"""From a file, a folder, a zip or a gzip to the plain files inside, within the limits."""
+"""From a file, a folder, a zip, a gzip or a bzip2 to the plain files inside, within the limits."""
 
 import io
 import os
@@ -73,11 +73,11 @@ def _read(file: Path) -> bytes:
 def members_of_bytes(name: str, data: bytes, budget: Budget, depth: int = 0) -> list[Member]:
     check(limits.SERIES_FILE_BYTES, len(data), name)
     budget.spend(limits.UNPACKED_BYTES, len(data), name)
-    if not data.startswith((b"\x1f\x8b", b"PK\x03\x04", b"PK\x05\x06")):
+    if not data.startswith((b"\x1f\x8b", b"BZh", b"PK\x03\x04", b"PK\x05\x06")):
         return [Member(name, data, data.startswith(b"\xd0\xcf\x11\xe0"))]
     check(limits.ARCHIVE_NESTING, depth + 1, name)
     try:
-        return _unzip(name, data, budget, depth) if data.startswith(b"PK") else _gunzip(name, data, budget, depth)
+        return _unzip(name, data, budget, depth) if data.startswith(b"PK") else _decompress(name, data, budget, depth)
     except VigenteError:
         raise
     except Exception as error:  # each decompressor has exceptions of its own
@@ -85,10 +85,12 @@ def members_of_bytes(name: str, data: bytes, budget: Budget, depth: int = 0) -> 
         raise refusal("file", message, hint=say("download it again")) from None
 
 
-def _gunzip(name: str, data: bytes, budget: Budget, depth: int) -> list[Member]:
+def _decompress(name: str, data: bytes, budget: Budget, depth: int) -> list[Member]:
+    import bz2
     import gzip
 
-    with gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:
+    stream = io.BytesIO(data)
+    with bz2.BZ2File(stream) if data.startswith(b"BZh") else gzip.GzipFile(fileobj=stream) as packed:
         return members_of_bytes(name, packed.read(limits.SERIES_FILE_BYTES.most + 1), budget, depth + 1)
 
 

@@ -22,7 +22,7 @@ from vigente.batch.columns.moments import Moment, on_day
 from vigente.batch.columns.names import Cases, GivenSeries, Names
 from vigente.batch.columns.precedence import NO_WORDING
 from vigente.batch.columns.slots import Calendar, days_covered
-from vigente.batch.doubts import Estimated, Noticed
+from vigente.batch.doubts import AssumedHours, Estimated, Noticed
 from vigente.core.case import Options
 from vigente.core.expressions import Expr, Loop, Read, walk
 from vigente.core.program import BILL_KINDS, Calculation, Definition, Entry, Key, Program
@@ -278,6 +278,8 @@ class Bills(Names):
         def read(zone: str) -> Any:
             if (series := self.opened(definition, given, selectors, zone)) is None:
                 return self.fail(Failure((definition, selectors, zone), (given.curve,)))
+            if series.curves.assumed:
+                self.log.add(AssumedHours(definition, series.curves.assumed), self.active)
             value, lacking, estimated = series.over(given.curve, *moment.instants(moment.zone or zone))
             self.fail(Failure((definition, selectors, zone, moment.zone), (given.curve, *moment.range)), lacking)
             self.log.add(Estimated(definition), self.active.narrowed(estimated))

@@ -35,6 +35,8 @@ class Curves:
     estimated: Array | None = None
     # The most slots that one amount was spread over.
     spread: int = 1
+    # As in a Series, for any of the curves.
+    assumed: str = ""
 
 
 class CurveSource(Protocol):
@@ -72,7 +74,9 @@ def curves_of(found: list[Series | None], adds_up: bool) -> Curves:
         origins[position], lengths[position] = starts.min(), len(digits[-1])
     offsets = np.cumsum(lengths) - lengths + 1
     flat, absent, guesses = (np.concatenate(arrays) for arrays in (digits, gaps, estimated))
-    return Curves(step, unit, Fraction(1, denominator * parts), origins, offsets, lengths, flat, absent, guesses, parts)
+    assumed = max((series.assumed for series in found if series), default="")
+    scale = Fraction(1, denominator * parts)
+    return Curves(step, unit, scale, origins, offsets, lengths, flat, absent, guesses, parts, assumed)
 
 
 class OpenCurves:

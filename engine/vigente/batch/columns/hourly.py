@@ -12,7 +12,7 @@ from vigente.batch.columns.masks import ALONE, HARMLESS, Failure, Log, Mask
 from vigente.batch.columns.moments import Moment
 from vigente.batch.columns.names import GivenSeries, Names, Remembered
 from vigente.batch.columns.slots import Calendar, SlotSpace
-from vigente.batch.doubts import Estimated
+from vigente.batch.doubts import AssumedHours, Estimated
 from vigente.core.expressions import Loop
 from vigente.core.program import Definition, Key
 
@@ -120,6 +120,8 @@ class Hourly(Names):
         if series is None:
             unreadable = Failure((definition, selectors, self.zone), (given.curve,))
             return self.log.add(OfSupplies(unreadable, True), self.active)
+        if series.curves.assumed:
+            self.log.add(AssumedHours(definition, series.curves.assumed), self.active)
         own_slots = moment.slot is not None and moment.slot == self.space.calendar.moment.slot
         if isinstance(given.curve, Lanes) and own_slots and (read := self.space.readings(series, given.curve)):
             value, lacking, estimated = read
