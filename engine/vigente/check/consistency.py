@@ -24,6 +24,7 @@ def check_versions(catalogue: Catalogue) -> list[Problem]:
     for key, definition in catalogue.definitions.items():
         if key not in catalogue.damaged and definition.kind != "list":
             problems += _idle_targets(definition)
+            problems += _idle_prolongations(definition)
             problems += _conflicts(definition)
             problems += _mixed_stretches(definition)
             problems += _gaps(catalogue, definition, timelines)
@@ -50,6 +51,17 @@ def _idle_targets(definition: Definition) -> Iterator[Problem]:
             )
             message = say("{norm} gives no such wording of {name}", norm=idle[0].norm, name=definition.name)
             yield problem("target", message, wording.span, hint=hint)
+
+
+def _idle_prolongations(definition: Definition) -> Iterator[Problem]:
+    """One of a whole norm may well meet wordings that have no end."""
+    said = [wording for wording in definition.wordings if wording.action not in ("repeal", "prolong")]
+    for wording in definition.wordings:
+        if wording.action == "prolong" and wording.span.text.split()[1] != "norm":
+            ends = [other.days.last for other in said if wording.aims_at(other)]
+            if ends and min(ends) > wording.days.last:
+                hint = say("it already applies after that day; to end it sooner, use repeal")
+                yield problem("idle", say("this would have no effect here"), wording.span, hint=hint)
 
 
 def _conflicts(definition: Definition) -> Iterator[Problem]:

@@ -36,6 +36,12 @@ _PARTS = {
     "calculation": _SETTING | {"round_lines", "check", "add", "show", "group"},
     "example": _SETTING | {"calculate", "at", "known_on", "given", "expect", "refused"},
 }
+_INSTEAD = {
+    "when": say("an exception is written with override and when"),
+    "formula": say("the value of an input that the case leaves out is written with default"),
+    "at_least": say("limit a figure with max(…) or min(…)"),
+    "at_most": say("limit a figure with max(…) or min(…)"),
+}
 _REPEATABLE = {"note", "check", "add", "show", "group", "given", "expect", "refused"}
 
 
@@ -47,9 +53,9 @@ def require_known_parts(placed: Placed) -> None:
     for part in parts:
         seen[part.kind] += 1
         if part.kind not in _PARTS[statement.kind] | _EVERYWHERE:
-            problems.append(
-                problem("syntax", say("this does not belong under '{statement}'", statement=statement.kind), part.span)
-            )
+            message = say("this does not belong under '{statement}'", statement=statement.kind)
+            hint = _INSTEAD.get(part.kind) if statement.kind in ("input", "parameter", "table", "rule", "set") else None
+            problems.append(problem("syntax", message, part.span, hint=hint))
         elif seen[part.kind] > 1 and part.kind not in _REPEATABLE:
             problems.append(problem("syntax", say("this statement already has such a clause"), part.span))
     statement.damaged |= len(problems) > before

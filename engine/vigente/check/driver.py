@@ -9,6 +9,7 @@ from vigente.base.text import say
 from vigente.check.calculations import lower_calculation, lower_example
 from vigente.check.consistency import check_dependencies, check_versions
 from vigente.check.declarations import DECLARING, add_members, declare, give_type, require_known_parts
+from vigente.check.idle import idle_clauses, unused_statements
 from vigente.check.manifest import read_manifest, read_translations
 from vigente.check.placement import Placed, placed_statements, register_norm
 from vigente.check.scope import BROKEN, Catalogue
@@ -45,6 +46,8 @@ def check_rules(texts: RuleTexts) -> Checked:
             translations.setdefault(lang, {}).update(read_translations(source))
     problems = [*catalogue.problems, *check_versions(catalogue), *check_dependencies(catalogue)]
     sound = {name: calculation for name, calculation in calculations.items() if calculation}
+    if not problems:
+        problems += unused_statements(catalogue.definitions.values(), sound.values())
     program = Program(
         catalogue.manifest,
         catalogue.norms,
@@ -74,6 +77,7 @@ def _place(catalogue: Catalogue, texts: RuleTexts) -> list[Placed]:
     statements = [placed for file, header in registered for placed in placed_statements(catalogue, file, header)]
     for placed in statements:
         require_known_parts(placed)
+        catalogue.problems += idle_clauses(placed)
     return statements
 
 

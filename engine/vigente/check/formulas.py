@@ -153,6 +153,20 @@ class Formulas:
         figure, unit = quantity(self.scope, node.span)
         if unit is None and figure == 0 and hint and hint.kind == "number":
             return Const(hint, node.span, Fraction(0))
+        # A bare 1 is the whole, as in 1 - rate. Any other bare figure beside a percentage has lost its sign.
+        if unit is None and figure != 1 and hint and not hint.unit.dimensions and hint.unit.factor != 1:
+            sign = hint.unit.spelt()
+            message = say(
+                "{figure} here would mean {meant}",
+                figure=node.text,
+                meant=f"{node.text} × {1 / hint.unit.factor} {sign}",
+            )
+            raise refusal(
+                "unit",
+                message,
+                node.span,
+                hint=say("write it with its unit: {figure} {unit}", figure=node.text, unit=sign),
+            )
         return Const(Type("number", unit or NO_UNIT), node.span, figure * (unit or NO_UNIT).factor)
 
     def member(self, word: str, node: Node, kind: Type) -> Expr:

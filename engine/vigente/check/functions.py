@@ -86,6 +86,9 @@ FUNCTIONS: dict[str, tuple[Function, int | None]] = {
 }
 
 
+_LIKE_DECIMAL_PLACES = frozenset("23456789")
+
+
 def _call(formulas: Formulas, node: Node, hint: Type | None) -> Expr:
     name, arguments = node.children[0].text, node.children[1:]
     if name not in FUNCTIONS:
@@ -96,6 +99,10 @@ def _call(formulas: Formulas, node: Node, hint: Type | None) -> Expr:
         )
         raise refusal("unknown-name", say("{name}(…) is not a function", name=name), node.children[0].span, hint=advice)
     function, count = FUNCTIONS[name]
+    if name.startswith("round") and len(arguments) == 2 and arguments[1].text in _LIKE_DECIMAL_PLACES:
+        message = say("{name} takes the step to round to, not a number of decimals", name=name)
+        advice = say("for two decimals write a hundredth, with its unit; for multiples of 5, round(x / 5, 1) × 5")
+        raise refusal("number", message, arguments[1].span, hint=advice)
     if len(arguments) != (count or max(2, len(arguments))):
         message = say(
             "{name} takes {wanted} in brackets, not {found}", name=name, wanted=count or "2+", found=len(arguments)

@@ -15,6 +15,7 @@ from vigente.core.types import Band, Type
 BOOLEANS = {"yes": True, "no": False}
 _QUANTITY = re.compile(rf"({FIGURE})\s*(.*)", re.DOTALL)
 _RELATION = re.compile(r"(<=|>=|[<>≤≥=])")
+_MORE_THAN_A_NAME = re.compile(r"[-+*/×÷]\s*\d|^not?\s")
 _TIME = r"(\d\d?)(?::(\d\d))?\s*h?"
 _TIMES = re.compile(rf"(?:de|from)?\s*{_TIME}\s*(?:a|to|[-–—])\s*{_TIME}", re.IGNORECASE)
 _MINUTES_IN_DAY = 24 * 60
@@ -96,6 +97,9 @@ def band(scope: Scope, span: Span, kind: Type) -> Band:
     if not marks and values[0] is not None:
         return Band(values[0], True, values[0], True)
     if values.count(None) != 1 or not marks or (len(marks) > 1 and (len(marks) > 2 or values[1] is not None)):
+        raise unreadable
+    # The side that stands for the index is only a name: a sum or a negation there would go unread.
+    if _MORE_THAN_A_NAME.search(pieces[values.index(None)].text):
         raise unreadable
     ends: dict[str, tuple[Any, bool]] = {}
     for mark, left, right in zip(marks, values, values[1:], strict=False):

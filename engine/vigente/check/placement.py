@@ -122,12 +122,17 @@ def _of_provision(catalogue: Catalogue, norm: Norm, provision: Provision, headin
 
 
 def _days(parts: list[Node], inherited: Period, place: Span) -> Period:
-    first, last = inherited
+    stated: dict[str, Node] = {}
     for part in (part for part in parts if part.kind in ("days", "until")):
-        dates = [written_date(written.text, written.span) for written in part.children]
-        if part.kind == "days":
-            first = dates.pop(0)
-        last = dates[0] if dates else last
+        for end, written in zip(("from", "until") if part.kind == "days" else ("until",), part.children, strict=False):
+            if end in stated:
+                earlier = Label(stated[end].span, say("first given here"))
+                raise refusal("duplicate", say("{key} is given twice", key=end), written.span, earlier)
+            stated[end] = written
+    first, last = (
+        written_date(stated[end].text, stated[end].span) if end in stated else day
+        for end, day in zip(("from", "until"), inherited, strict=True)
+    )
     if last < first:
         raise refusal(
             "date", say("this would apply from {first} until {last}: on no day", first=first, last=last), place

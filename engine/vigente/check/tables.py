@@ -1,9 +1,10 @@
 """Table rows to cells keyed by members or bands."""
 
+import re
 from typing import Any
 
 from vigente.base import limits
-from vigente.base.problems import Label, Span, refusal
+from vigente.base.problems import Label, Span, VigenteError, refusal
 from vigente.base.text import say
 from vigente.check.literals import band, cell_value
 from vigente.check.scope import Scope, already_reported
@@ -13,6 +14,8 @@ from vigente.syntax.mistakes import BLANK, blank_problem
 from vigente.syntax.tree import Row
 
 NO_VALUE = frozenset({"", "-", "–", "—", "−", "‒", "―"})
+# A year may be the title of a column.
+_PLAIN_VALUE = re.compile(r"(?!(?:19|20)\d\d$)-?\d[\d.,]*\s*%?")
 
 
 def read_table(
@@ -79,6 +82,10 @@ class _Table:
         first, position = rows[0].cells[0], self.free[0]
         # Without this, a table with no titles would lose its first row.
         has_titles = not (self.names_members(first, position) or self.is_band(first, position))
+        has_titles = has_titles and not _PLAIN_VALUE.fullmatch(rows[0].cells[-1].text)
+        if has_titles:
+            self.require_stated_unit(first, self.indexes[position].type)
+            self.require_stated_unit(rows[0].cells[-1], self.kind, is_of_values=True)
         for row in rows[has_titles:]:
             with self.scope.catalogue.reporting():
                 self.require_width(row, 2, rows[0])
@@ -93,6 +100,9 @@ class _Table:
         starts_with_member = self.names_members(titles.cells[0], across)
         labels = len(down) or (0 if starts_with_member or self.is_band(titles.cells[0], across) else 1)
         names = titles.cells if starts_with_member else titles.cells[labels:]
+        for title in titles.cells[: len(titles.cells) - len(names)]:
+            for kind in (self.kind, *(self.indexes[position].type for position in free)):
+                self.require_stated_unit(title, kind)
         columns = []
         for name in names:
             with self.scope.catalogue.reporting():
@@ -100,10 +110,27 @@ class _Table:
         for row in rows if len(columns) == len(names) else ():
             with self.scope.catalogue.reporting():
                 self.require_width(row, labels + len(columns), titles)
+                if labels and not down:
+                    self.require_stated_unit(row.cells[0], self.kind, is_of_values=True)
                 keys = {position: self.key(cell, position) for position, cell in zip(down, row.cells, strict=False)}
                 for column, cell in zip(columns, row.cells[labels:], strict=True):
                     with self.scope.catalogue.reporting():
                         self.put(keys | {across: column}, cell)
+
+    def require_stated_unit(self, title: Span, kind: Type, is_of_values: bool = False) -> None:
+        """Titles are not read, so one that names another unit than the statement's would mislead."""
+        for words in (title.text, *re.findall(r"\((.*)\)", title.text), *re.findall(r"\b(?:en|in) (.*)", title.text)):
+            try:
+                unit = self.scope.catalogue.manifest.units.parse(words)
+            except VigenteError:
+                continue
+            is_alike = unit.dimensions == kind.unit.dimensions
+            differs = unit.factor != kind.unit.factor if is_alike else is_of_values
+            if kind.kind == "number" and unit.powers and differs:
+                names = {"found": words, "wanted": self.scope.describe(kind)}
+                message = say("this title says {found}, but the figures are read as {wanted}", **names)
+                hint = say("write the unit of the figures after the name, and the same one in the title")
+                raise refusal("unit", message, title, hint=hint)
 
     def is_band(self, cell: Span, position: int) -> bool:
         return not self.indexes[position].type.of and any(map(str.isdigit, cell.text))

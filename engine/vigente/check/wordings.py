@@ -43,6 +43,9 @@ def word_change(placed: Placed, definition: Definition) -> None:
     action, targets = placed.statement.kind, placed.targets()
     if definition.kind == "list":
         raise refusal("type", say("{name} is a list: add members with extend", name=definition.name), placed.name.span)
+    if action == "override" and definition.kind == "input":
+        hint = say("what the case gives always prevails: change its default with replace, or the rule that reads it")
+        raise refusal("idle", say("an input cannot be overridden"), placed.name.span, hint=hint)
     if action == "replace":
         targets = targets or (Target(definition.key.partition(":")[0]), *_declared_by(definition))
     definition.wordings.append(_wording(placed, definition, action, targets))
@@ -94,6 +97,10 @@ def _word_input(placed: Placed, definition: Definition) -> None:
         constant(formulas, bound, definition.type) if (bound := statement.inside(side)) else None
         for side in ("at_least", "at_most")
     )
+    for fixed in (wording.formula for wording in definition.wordings if isinstance(wording.formula, Const)):
+        low, high = definition.at_least, definition.at_most
+        if (low is not None and fixed.value < low) or (high is not None and fixed.value > high):
+            raise refusal("bounds", say("this default is outside the input's own bounds"), fixed.span)
     if series := statement.find("series"):
         kind, measure, *selectors = series.children
         lowered = tuple(map(formulas.lower, selectors))
@@ -131,6 +138,8 @@ def _wording(placed: Placed, definition: Definition, action: str, targets: tuple
     if definition.kind in BILL_KINDS:
         content = _bill_clauses(placed, definition, formulas, fixed)
     elif misplaced := statement.find_all("stretch", "on", *(() if action == "override" else ("when",))):
+        if statement.kind not in ("replace", "override"):
+            raise already_reported()
         hint = say("an exception is written with override and when") if misplaced[0].kind == "when" else None
         raise refusal(
             "syntax",
@@ -184,7 +193,7 @@ def _pattern(
 def _variable_or_member(placed: Placed, node: Node, index: Index) -> tuple[str | None, str | None]:
     scope, of = placed.scope, index.type.of
     word = node.words if node.kind == "STRING" else node.children[0].text if node.children else node.text
-    if node.kind == "ranged_index" and placed.scope.resolve(placed.name).kind not in BILL_KINDS:
+    if node.kind in ("ranged_index", "typed_index") and placed.scope.resolve(placed.name).kind not in BILL_KINDS:
         if not scope.type_of(node.children[1].span).fits(index.type):
             raise refusal("index", say("this index ranges over {type}", type=scope.describe(index.type)), node.span)
         return word, None
@@ -194,10 +203,12 @@ def _variable_or_member(placed: Placed, node: Node, index: Index) -> tuple[str |
         raise refusal("index", say("{text} is not an index", text=node.text), node.span)
     # A misspelt member must not turn into a variable that covers every cell.
     used = " ".join(part.text for part in placed.statement.find_all("formula", "when"))
+    # Among members that are letters, another letter is more likely a slip than a variable.
+    is_lettered = any(len(member) == 1 and member.isalpha() for member in scope.catalogue.vocabularies[of].members)
     is_variable = (
         word.rpartition(".")[2] == of.partition(":")[2]
         or word in re.findall(r"\w+", used)
-        or (len(word) == 1 and word.islower())
+        or (len(word) == 1 and word.islower() and not is_lettered)
     )
     if node.kind == "bare_index" and is_variable and scope.catalogue.vocabularies[of].find(word) is None:
         return word, None

@@ -43,6 +43,7 @@ _OPENINGS = {
     "statement": (say("a statement, such as 'rule', 'parameter' or 'set'"), STATEMENT_WORDS + NOTE_WORDS),
     "clause": (say("a clause, such as '= …', 'when …' or 'note \"…\"'"), CLAUSE_WORDS + NOTE_WORDS),
 }
+_IN_ENGLISH = {"regla": "rule", "tabla": "table", "anexo": "annex", "cuando": "when", "desde": "from", "hasta": "until"}
 
 
 def blank_problem(place: Span, count: int = 1) -> Problem:
@@ -68,11 +69,21 @@ def syntax_problem(span: Span, text: str, start: str, position: int, accepted: I
     hint = None
     if position == 0:
         expected, known = _OPENINGS[start]
-        hint = suggestion(word, known)
+        hint = suggestion(_IN_ENGLISH.get(word.lower(), word), known)
+        if word in HEADING_WORDS and start != "heading":
+            hint = say("a heading starts at the margin")
     elif re.match(r",\d", text[position:]):
         hint = say("put a space after a comma that separates; a comma between digits is part of the number")
-    elif word == "x":
+    elif (
+        word == "x" or re.search(r"\d x $", text[:position]) or (word in ("of", "de") and "% " in text[:position][-2:])
+    ):
         hint = say("multiply with × or *")
+    elif word in ("<", ">", "≤", "≥"):
+        hint = say("compare with <, ≤, >, ≥, = or ≠, one pair at a time: a < x and x < b")
+    elif word == "if":
+        hint = say("put the whole of if … then … else … in brackets")
+    elif word.isdecimal() and re.search(r"\d $", text[:position]):
+        hint = say("a number in a formula has no spaces inside")
     elif word == "=" and text[position - 1] == "=":
         hint = say("compare with a single =")
     elif any(text.startswith(clause, position) for clause in CLAUSE_WORDS + NOTE_WORDS) and start == "statement":

@@ -67,6 +67,11 @@ class _Reader:
         else:
             provision = self.heading(section.heading)
         provision.parts += [note for piece in section.notes if (note := self.parse(piece, "clause"))]
+        for piece in section.notes if section.blocks else ():
+            if piece.start > section.blocks[0].head.start and piece.text.startswith(("from", "until")):
+                hint = say("indent it under its statement, or write it in the heading for the whole provision")
+                message = say("it is not clear what this date belongs to")
+                self.problems.append(problem("syntax", message, self.span(piece), hint=hint))
         provision.statements = [found for block in section.blocks if (found := self.statement(block))]
         return provision
 
@@ -78,6 +83,8 @@ class _Reader:
                 provision.reference = reference_of(part.text)
             elif part.kind == "STRING":
                 provision.title = part.words
+            elif part.kind == "amends" and provision.amends:
+                self.problems.append(problem("duplicate", say("{key} is given twice", key="amends"), part.span))
             elif part.kind == "amends":
                 provision.amends = (part.children[0].span, reference_of(part.children[1].text))
             else:
