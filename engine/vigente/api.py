@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from vigente.base.days import iso_date
 from vigente.base.documents import Item, item_of, read_document
 from vigente.base.problems import Problem, RuleError, Span, VigenteError
 from vigente.base.series import SeriesSource
@@ -68,12 +69,16 @@ def _texts(rules: StrPath | None, overlays: Iterable[StrPath], revision: str | N
     return with_overlays(read_revision(folder, revision), map(Path, paths))
 
 
+def _day(given: date | str | None) -> date | None:
+    return None if given is None else iso_date(str(given.date() if isinstance(given, datetime) else given))
+
+
 class Side(NamedTuple):
     """One side of a comparison. With no `on`, the law of every day. `name` is shown to the reader."""
 
     rules: "RuleSet"
-    on: date | None = None
-    known_on: date | None = None
+    on: date | str | None = None
+    known_on: date | str | None = None
     name: str = ""
 
 
@@ -92,7 +97,7 @@ def compare(
     from vigente.diff.impact import BothCases, naming
     from vigente.diff.law import Law
 
-    old, new = (Law(side.rules._program, side.on, side.known_on, side.name) for side in (before, after))
+    old, new = (Law(side.rules._program, _day(side.on), _day(side.known_on), side.name) for side in (before, after))
     read = []
     for number, case in enumerate([cases] if isinstance(cases, str | PathLike | Mapping) else cases, 1):
         name = f"#{number}" if isinstance(case, Mapping) else str(case)
@@ -130,12 +135,12 @@ class RuleSet:
         self,
         case: StrPath | Mapping[str, Any],
         *,
-        known_on: date | None = None,
+        known_on: date | str | None = None,
         assume_unchanged: bool = False,
         accept_unverified: bool = False,
     ) -> Result:
         """`case` is a case file, or its content as Python values. Raises VigenteError if it cannot be computed."""
-        return self._run(self._case(case), Options(date.today(), known_on, assume_unchanged, accept_unverified))
+        return self._run(self._case(case), Options(date.today(), _day(known_on), assume_unchanged, accept_unverified))
 
     def batch(
         self,
@@ -143,7 +148,7 @@ class RuleSet:
         supplies: "StrPath | DataFrame",
         *,
         series: "Mapping[str, StrPath | DataFrame] | None" = None,
-        known_on: date | None = None,
+        known_on: date | str | None = None,
         assume_unchanged: bool = False,
         accept_unverified: bool = False,
         numbers: str | None = None,
@@ -153,25 +158,27 @@ class RuleSet:
         """A case for each row of a table. A row that is refused has its message in `error`, and stops no other."""
         from vigente.batch.portfolio import Portfolio, Request
 
-        options = Options(date.today(), known_on, assume_unchanged, accept_unverified)
+        options = Options(date.today(), _day(known_on), assume_unchanged, accept_unverified)
         with Portfolio(
             self._program, Request(calculation, supplies, series or {}, options, numbers, dates, lang)
         ) as rows:
             return rows.in_memory()
 
-    def show(self, norm: str, *, on: date | None = None, known_on: date | None = None) -> Consolidated:
+    def show(self, norm: str, *, on: date | str | None = None, known_on: date | str | None = None) -> Consolidated:
         """The norm with its amendments in place. The default for `on` is `known_on`, or today."""
         from vigente.diff.consolidated import consolidated
         from vigente.diff.law import Law
 
-        return consolidated(Law(self._program, known_on=known_on), norm, on or known_on or date.today())
+        return consolidated(
+            Law(self._program, known_on=_day(known_on)), norm, _day(on) or _day(known_on) or date.today()
+        )
 
-    def history(self, norm: str, name: str | None = None, *, known_on: date | None = None) -> History:
+    def history(self, norm: str, name: str | None = None, *, known_on: date | str | None = None) -> History:
         """The versions of a norm or of one of its names: `Te`, or `Te[1, P1]`."""
         from vigente.diff.history import history
         from vigente.diff.law import Law
 
-        return history(Law(self._program, known_on=known_on), norm, name)
+        return history(Law(self._program, known_on=_day(known_on)), norm, name)
 
     def test(self) -> tuple[ExampleResult, ...]:
         """Runs the examples in the rule files."""

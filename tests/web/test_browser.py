@@ -1,10 +1,13 @@
 """The workbench as people use it, in Chromium."""
 
 import re
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
+import vigente
+from vigente.editing import next_edition
 from vigente.web.workspace import Workspace
 from web.serving import (
     ENERGY_PRICES,
@@ -12,6 +15,7 @@ from web.serving import (
     chromium,
     fill_next_blank,
     find_chromium,
+    paste,
     paste_into_next_table,
     retype_line_end,
     serving,
@@ -96,15 +100,23 @@ def test_next_years_order_is_pasted_mended_compared_saved_and_billed(page, mine)
     [saved] = mine.iterdir()
     assert re.search(r"\| 1 +\| 0,066000 +\| 0,013000 +\| 0,003300 +\| – ", saved.read_text(encoding="utf-8"))
 
+    page.goto("/edit/draft?after=resolucion-peajes-2026")
+    settled(page, "problems")
+    tolls = next_edition(vigente.load()._program, ["resolucion-peajes-2026"]).text
+    tolls = tolls.replace("title: ?", "title: Peajes inventados").replace("published: ?", "published: 2026-12-28")
+    page.locator(".cm-line").first.click()
+    page.keyboard.press("Control+a")
+    paste(page, tolls.replace("?", "0,05"))
+    expect(page.locator(".cm-content")).to_contain_text("0,05")
+    page.keyboard.press("Control+s")
+    expect(page.get_by_role("status")).to_contain_text("Saved as")
+
     page.get_by_role("link", name="Compute a bill").click()
     fill_supply(page, "2026-12-31", "2027-01-31")
     for period, used in (("P1", "100"), ("P2", "100"), ("P3", "200")):
         page.locator(f'[name="value|consumo_periodo|0|{period}"]').fill(used)
     page.get_by_role("button", name="Compute").click()
-    # The tolls of 2027 are another norm, which nobody has entered.
-    expect(page.locator("#result")).to_contain_text("no norm gives")
-    page.get_by_label("Carry on the last values").check()
-    page.get_by_role("button", name="Compute").click()
+    expect(amounts(page, "peaje_energia")).to_have_text(["5.00 €", "5.00 €", "10.00 €"])
     # 4.6 kW × 4.5 and 0.29 €/kW × 31 / 365; 100, 100 and 200 kWh × 0.066, 0.013 and 0.0033 €/kWh.
     expect(amounts(page, "cargo_potencia")).to_have_text(["1.76 €", "0.11 €"])
     expect(amounts(page, "cargo_energia")).to_have_text(["6.60 €", "1.30 €", "0.66 €"])
@@ -125,6 +137,16 @@ def test_a_real_meter_file_is_billed_and_explained(page, shared):
     line.locator("summary").first.press("Enter")
     expect(working).to_contain_text("4.6 kW × 22.958932")
     expect(line.get_by_role("link", name="Circular 3/2020").first).to_have_attribute("href", re.compile("boe.es"))
+
+
+def test_a_case_of_ones_own_is_compared(page):
+    page.goto("/compare")
+    page.locator('[name="from"]').fill("2021-09-15")
+    page.locator('[name="to"]').fill("2021-09-16")
+    page.get_by_text("Price a case of my own").click()
+    page.locator('[name="case"]').set_input_files(Path(__file__).parents[2] / "examples/comparing/hogar-2021.yaml")
+    page.get_by_role("button", name="Compare").click()
+    expect(page.locator(".cost summary")).to_contain_text(re.compile(r"29\.50\s€ → 14\.33\s€"))
 
 
 def test_no_page_is_wider_than_a_phone(page):

@@ -19,13 +19,14 @@ class Supplied(NamedTuple):
 
 
 class Expectation(NamedTuple):
-    """A printed figure, as written: `unit` is None where it has none."""
+    """A printed figure, as written: `unit` is None where it has none. `fact` stands for one that is no quantity."""
 
     name: str
     members: tuple[str, ...]
     figure: Fraction
     unit: str | None
     span: Span | None
+    fact: Any = None
 
 
 class Case(NamedTuple):

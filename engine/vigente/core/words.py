@@ -23,10 +23,17 @@ _PROVISIONS = {
     "final provision": say("final provision {number}"),
     "convention": say("convention {number}"),
 }
+_SOLE = ("único", "única")
 
 
 def provision_in_words(reference: str) -> Text:
     kind, _, number = reference.rpartition(" ")
+    if number in _SOLE:
+        return by_language(f"sole {kind or 'article'}", {"es": _numbered(kind, number, f"art. {number}").render("es")})
+    return _numbered(kind, number, reference)
+
+
+def _numbered(kind: str, number: str, reference: str) -> Text:
     if kind in _PROVISIONS:
         return _PROVISIONS[kind]._replace(arguments=(("number", number),))
     return verbatim(f"art. {reference}" if re.match(r"\d", reference) else reference)

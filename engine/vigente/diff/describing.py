@@ -10,7 +10,7 @@ from vigente.base.text import Text, by_language, joined, say, verbatim
 from vigente.base.units import Unit
 from vigente.core.expressions import Expr
 from vigente.core.program import Calculation, Definition, Key, Wording
-from vigente.core.types import Type
+from vigente.core.types import Band, Type
 from vigente.diff.law import Law
 from vigente.diff.layers import ANY, Layer
 from vigente.diff.results import CellChange, Figure, Index
@@ -38,9 +38,11 @@ def index_of(law: Law, definition: Definition, key: Key) -> Index:
 
 def figure_of(law: Law, definition: Definition, key: Key, value: Any, kind: Type | None = None) -> Figure:
     kind, index = kind or definition.type, index_of(law, definition, key)
+    parts = zip(key, definition.indexes, strict=False) if any(isinstance(part, Band) for part in key) else ()
+    words = (law.words.value(value, kind), tuple(law.words.value(part, declared.type) for part, declared in parts))
     if kind.kind == "number":
-        return Figure(index, exact(value / kind.unit.factor), kind.unit.spelt(), law.words.value(value, kind))
-    return Figure(index, law.words.shown(value, kind, "en"), "", law.words.value(value, kind))
+        return Figure(index, exact(value / kind.unit.factor), kind.unit.spelt(), *words)
+    return Figure(index, law.words.shown(value, kind, "en"), "", *words)
 
 
 def cell_change(before: Figure | None, after: Figure | None) -> CellChange:

@@ -106,7 +106,8 @@ def norm_named(name: str, *programs: Program) -> Norm:
     norms = {key: norm for program in programs for key, norm in program.norms.items()}
     if name in norms:
         return norms[name]
-    hint = suggestion(name.replace("/", "-").replace(" ", "-"), norms) or say(
+    spelt = name.replace("/", "-").replace(" ", "-")
+    hint = suggestion(spelt, [key for key in norms if key.startswith(spelt.lower())] or norms) or say(
         "they are: {members}", members=", ".join(sorted(norms))
     )
     raise refusal("unknown-norm", say("there is no norm {name}", name=name), hint=hint)

@@ -125,7 +125,7 @@ class _Pages:
         unit, places = self.shared_form(figures)
         rows = [
             [
-                ", ".join(cell.index),
+                ", ".join(either._index_in(self.lang) if (either := cell.after or cell.before) else cell.index),
                 *(self.figure(side, places) for side in (cell.before, cell.after)),
                 self.number(cell.difference, True, places=places),
                 self.number(cell.percent, True, "%"),
@@ -214,7 +214,7 @@ class _Pages:
     def figures(self, figures: Sequence[Figure]) -> Table:
         """The last index runs across, where there are several."""
         unit, places = self.shared_form(figures)
-        shown = {one.index: self.figure(one, places) for one in figures}
+        shown = {one._index_in(self.lang): self.figure(one, places) for one in figures}
         if len(figures[0].index) == 1:
             return Table(self.row(say("Cell"), unit or say("Value")), [[*index, text] for index, text in shown.items()])
         columns = list(dict.fromkeys(index[-1] for index in shown))

@@ -1,6 +1,6 @@
 """What show, history and diff give: plain data. docs/comparing.md describes each field."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -20,6 +20,11 @@ class Figure:
     value: Decimal | str
     unit: str
     shown: Text
+    _index_words: tuple[Text, ...] = field(default=(), repr=False, compare=False)
+
+    def _index_in(self, lang: str) -> Index:
+        """A band has figures, which each language writes in its own way."""
+        return tuple(part.render(lang) for part in self._index_words) or self.index
 
 
 @dataclass(frozen=True)

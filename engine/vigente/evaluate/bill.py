@@ -8,13 +8,13 @@ from vigente.base.days import Period, time_zone
 from vigente.base.problems import refusal
 from vigente.base.text import say
 from vigente.core.case import Case, Options
-from vigente.core.expressions import Expr, Now, Read
+from vigente.core.expressions import Expr, Now, Read, Reduce
 from vigente.core.operations import OPERATIONS, REDUCERS
 from vigente.core.program import Calculation, Definition, Key, Program, Setting
 from vigente.evaluate.missing import Lack, Missing, missing_among, present
 from vigente.evaluate.moments import Moment, bounded
 from vigente.evaluate.names import NameEvaluator
-from vigente.evaluate.trace import Outlines, Step, bindings_of
+from vigente.evaluate.trace import Bindings, Outlines, Step, bindings_of
 
 _COMBINED_BY = {"line": "sum", "requirement": "all", "notice": "any"}
 
@@ -82,6 +82,21 @@ class BillEvaluator(NameEvaluator):
         outer, self.reads, self.steps = self.reads, [], 0
         try:
             return self.value(expr, step.bindings, step.moment)
+        finally:
+            self.under_way.pop()
+            self.reads = outer
+
+    def stretches_of(self, step: Step, total: Reduce) -> list[Step]:
+        """The step as it stood at each turn of a total over stretches."""
+
+        def visit(bindings: Bindings, moment: Moment) -> list[Any]:
+            self.value(total.body, bindings, moment)  # What the body reads decides where the cuts fall.
+            return [Step(step.definition, step.arguments, moment, held=step.held)]
+
+        self.under_way.append(step.definition)
+        outer, self.reads, self.steps = self.reads, [], 0
+        try:
+            return [turn for turn in self.each(total.loops, step.bindings, step.moment, visit) if type(turn) is Step]
         finally:
             self.under_way.pop()
             self.reads = outer

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 
 from vigente.base.documents import Item, read_document
 from vigente.base.formats import require_known_format
@@ -43,7 +44,8 @@ def read_case(program: Program, document: Item, opener: Opener | None) -> Case:
             case = case._replace(tolerance=_expectation("tolerance", entries["tolerance"], spelling))
     for key, item in expect.items():
         with _reporting(problems):
-            case = case._replace(expectations=(*case.expectations, _expectation(key, item, spelling)))
+            expected = _fact(program, name, key, item, reader) or _expectation(key, item, spelling)
+            case = case._replace(expectations=(*case.expectations, expected))
     if problems:
         raise VigenteError(problems)
     return case
@@ -98,7 +100,20 @@ def _texts(program: Program, inputs: dict[str, Item], others: list[Item]) -> Ite
             pending += item.value
 
 
+def _name_and_index(key: str) -> list[str]:
+    return [part.strip() for part in re.split(r"[\[,]", key.removesuffix("]"))]
+
+
+def _fact(program: Program, calculation: str, key: str, item: Item, reader: ValueReader) -> Expectation | None:
+    name, *index = _name_and_index(key)
+    for entry in program.calculations[calculation].entries if calculation in program.calculations else ():
+        shown = program.definitions[entry.read.key]
+        if entry.action == "show" and shown.name == name and shown.type.kind != "number":
+            return Expectation(name, tuple(index), Fraction(0), None, item.key_span, reader.scalar(shown, name, item))
+    return None
+
+
 def _expectation(key: str, item: Item, spelling: Spelling) -> Expectation:
-    name, *index = (part.strip() for part in re.split(r"[\[,]", key.removesuffix("]")))
+    name, *index = _name_and_index(key)
     figure, unit = spelling.quantity(text_of(item, key), item.span)
     return Expectation(name, tuple(index), figure, unit or None, item.key_span)

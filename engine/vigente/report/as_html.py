@@ -9,7 +9,7 @@ from vigente.base.days import Period
 from vigente.base.numbers import localised
 from vigente.base.text import Text
 from vigente.evaluate.trace import Step
-from vigente.report.as_text import main_citations
+from vigente.report.as_text import fact_in_words, main_citations
 from vigente.report.bill_charts import BillCharts
 from vigente.report.explanation import Explanation, explain_step
 from vigente.report.pages import environment
@@ -59,6 +59,7 @@ def bill_context(result: Result, lang: str) -> dict[str, Any]:
         "charts": BillCharts(outcome, lang),
         "audited": bool(evaluator.case.expectations),
         "money": money,
+        "fact_in_words": fact_in_words,
     }
 
 

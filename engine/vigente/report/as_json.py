@@ -1,5 +1,6 @@
 """A result in the shape of schemas/result.schema.json."""
 
+from decimal import Decimal
 from typing import Any
 
 from vigente.report.result import Cited, Fact, Line, Result, Value
@@ -32,7 +33,7 @@ def result_json(result: Result, lang: str) -> dict[str, Any]:
         "facts": [common(fact) | {"value": fact.value} | sources(fact) for fact in result.facts],
         "warnings": [{"code": code, "message": message.render(lang)} for code, message in result.warnings],
         "differences": [
-            {"name": name, "expected": f"{expected:f}", "computed": f"{computed:f}", "unit": unit}
+            {"name": name, "expected": _plain(expected), "computed": _plain(computed), "unit": unit}
             for name, expected, computed, unit in result.differences
         ],
     }
@@ -41,3 +42,7 @@ def result_json(result: Result, lang: str) -> dict[str, Any]:
 def _source(cited: Cited) -> dict[str, Any]:
     amended = {"by": {"norm": cited.by_norm, "provision": cited.by_provision}} if cited[:2] != cited[2:] else {}
     return {"norm": cited.norm, "provision": cited.provision} | amended
+
+
+def _plain(value: Decimal | bool | str) -> bool | str:
+    return f"{value:f}" if isinstance(value, Decimal) else value

@@ -7,7 +7,7 @@ from textwrap import wrap
 
 from vigente.base.numbers import localised
 from vigente.base.render import printable
-from vigente.base.text import Text, say
+from vigente.base.text import Text, say, verbatim
 from vigente.core.expressions import Read
 from vigente.core.program import BILL_KINDS
 from vigente.evaluate.trace import Step, steps_under
@@ -35,6 +35,10 @@ def main_citations(step: Step) -> list[Citation]:
             is_figure = definition.kind == "parameter" or held.wording.action == "override"
             cited += [held.wording.place] if is_figure and read.moment.slot is None else []
     return list(dict.fromkeys(cited))[:MOST_CITED]
+
+
+def fact_in_words(fact: object) -> Text:
+    return (say("yes") if fact else say("no")) if isinstance(fact, bool) else verbatim(fact)
 
 
 class _Printer:
@@ -99,7 +103,9 @@ class _Printer:
         whole = (line.first, line.last) == self.outcome.evaluator.root.range
         parts = (", ".join(line.index), "" if whole else f"{line.first} – {line.last}", self.said(line.working))
         amount = self.figure(line.amount, self.result.unit)
-        return _aligned("    " + "  ".join(part for part in parts if part), f"= {amount:>10}", WIDTH - 12)
+        words = "    " + "  ".join(part for part in parts if part)
+        *above, last = words.replace(" + ", "\n      + ").split("\n") if len(words) > WIDTH - 25 else [words]
+        return "\n".join([*above, _aligned(last, f"= {amount:>10}", WIDTH - 12)])
 
     def shown(self) -> Iterator[str]:
         everything: list[Value | Fact] = [*self.result.values, *self.result.facts]
@@ -121,6 +127,10 @@ class _Printer:
             return
         yield self.said(say("Where the expected figures differ from the law"))
         for name, expected, computed, unit in self.result.differences:
+            if not (isinstance(expected, Decimal) and isinstance(computed, Decimal)):
+                facts = {"expected": fact_in_words(expected), "computed": fact_in_words(computed)}
+                yield "  " + self.said(say("{name}: expected {expected}, the law gives {computed}", name=name, **facts))
+                continue
             figures = {"expected": expected, "computed": computed, "apart": expected - computed}
             shown = {key: self.figure(amount, unit) for key, amount in figures.items()}
             yield "  " + self.said(

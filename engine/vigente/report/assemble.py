@@ -101,7 +101,7 @@ def _differences(outcome: Outcome) -> tuple[Difference, ...]:
     differences, problems = [], list[Problem]()
     for expectation in outcome.evaluator.case.expectations:
         try:
-            differences += _difference(outcome, expectation)
+            differences += (_difference if expectation.fact is None else _other_fact)(outcome, expectation)
         except VigenteError as error:
             problems += error.problems
     if problems:
@@ -128,8 +128,25 @@ def _difference(outcome: Outcome, expectation: Expectation) -> list[Difference]:
         slack = abs(tolerance.figure) * slack_unit.factor if slack_unit.dimensions == unit.dimensions else slack
     if abs(midpoint(computed) - expected) <= slack:
         return []
-    name = expectation.name + (f"[{','.join(expectation.members)}]" if expectation.members else "")
-    return [Difference(name, _decimal(expected, unit, decimals), _decimal(computed, unit, decimals), unit.spelt())]
+    figures = _decimal(expected, unit, decimals), _decimal(computed, unit, decimals)
+    return [Difference(_name(expectation), *figures, unit.spelt())]
+
+
+def _name(expectation: Expectation) -> str:
+    return expectation.name + (f"[{','.join(expectation.members)}]" if expectation.members else "")
+
+
+def _other_fact(outcome: Outcome, expectation: Expectation) -> list[Difference]:
+    for _, step in outcome.values:
+        is_named = step.definition.name == expectation.name and len(step.arguments) == len(expectation.members)
+        if is_named and _matches(outcome, step, expectation):
+            kind, pair = step.definition.type, (expectation.fact, step.value)
+            if set(pair[0]) == set(pair[1]) if kind.kind == "list" else pair[0] == pair[1]:
+                return []
+            shown = outcome.evaluator.words.shown
+            expected, computed = (fact if kind.kind == "boolean" else shown(fact, kind, "en") for fact in pair)
+            return [Difference(_name(expectation), expected, computed, "")]
+    raise refusal("unknown-name", say("the result has no figure {name}", name=_name(expectation)), expectation.span)
 
 
 def _computed(outcome: Outcome, expectation: Expectation) -> tuple[Any, Unit, int]:

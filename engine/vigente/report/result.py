@@ -67,11 +67,11 @@ class Caveat(NamedTuple):
 
 
 class Difference(NamedTuple):
-    """A figure under `expect` that the law does not give."""
+    """A figure or a fact under `expect` that the law does not give. A fact has no unit."""
 
     name: str
-    expected: Decimal
-    computed: Decimal
+    expected: Decimal | bool | str
+    computed: Decimal | bool | str
     unit: str
 
 

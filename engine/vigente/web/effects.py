@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
@@ -15,9 +16,11 @@ from vigente.diff.comparing import compare
 from vigente.diff.findings import Sides
 from vigente.diff.impact import BothCases, price_both
 from vigente.diff.law import Law
+from vigente.diff.pricing import price
 from vigente.diff.results import CellChange, Change, Diff, Impact
 from vigente.readers.case_file import case_of_example
 from vigente.web.samples import examples_of
+from vigente.web.uploads import Submission
 from vigente.web.workspace import Rules
 
 MOST_CALCULATIONS = 2
@@ -33,28 +36,29 @@ class Sample(NamedTuple):
 
 
 class Effect(NamedTuple):
-    """The bills are priced under the law of `day`. `refusals` says why, if none could be."""
+    """The bills are priced under the law of `day`. `refusals` says why, if one had to be left out."""
 
     redline: Diff
     day: date
     samples: list[Sample]
     refusals: tuple[Problem, ...]
+    is_own: bool = False
 
 
-def effect_of_dates(rules: Rules, before: Law, after: Law, norm: str | None) -> Effect:
+def effect_of_dates(rules: Rules, before: Law, after: Law, norm: str | None, own: Submission | None = None) -> Effect:
     options = Options(date.today())
     redline = compare(before, after, norm, (), options)
-    return _priced(redline, rules, Sides(before, after), options)
+    return _priced(redline, rules, Sides(before, after), options, own)
 
 
-def effect_of_draft(without: Rules, drafted: Rules) -> Effect:
+def effect_of_draft(without: Rules, drafted: Rules, own: Submission | None = None) -> Effect:
     """Values that have run out are carried on in the bills, so that the draft alone makes the difference."""
     options = Options(date.today(), assume_unchanged=True)
     redline = compare(Law(without.program), Law(drafted.program), None, (), options)
     starts = Counter(change.first for change in redline.changes if change.first)
     day = starts.most_common(1)[0][0] if starts else options.today
     sides = Sides(Law(without.program, day), Law(drafted.program, day))
-    return _priced(_against_the_day_before(redline, sides, options), drafted, sides, options)
+    return _priced(_against_the_day_before(redline, sides, options), drafted, sides, options, own)
 
 
 def _against_the_day_before(redline: Diff, sides: Sides, options: Options) -> Diff:
@@ -81,26 +85,40 @@ def _against_the_day_before(redline: Diff, sides: Sides, options: Options) -> Di
     return replace(redline, changes=changes, notices=(*redline.notices, notice)) if earlier else redline
 
 
-def _priced(redline: Diff, rules: Rules, sides: Sides, options: Options) -> Effect:
+def _priced(redline: Diff, rules: Rules, sides: Sides, options: Options, own: Submission | None) -> Effect:
     day = sides.after.on or options.today
+    if own:
+        [impact] = compare(*sides, None, [own.on_both(sides)], options).impacts
+        return Effect(redline, day, [_sample(impact)], (), is_own=True)
     touched = {name for change in redline.changes for name in change.calculations}
     cases: list[BothCases] = []
     refusals: tuple[Problem, ...] = ()
     for examples in _candidates(rules, touched, day):
         chosen: dict[str, BothCases] = {}
-        failures = 0
+        failures: list[tuple[Example, VigenteError]] = []
         for example in examples:
-            if len(chosen) == SAMPLES_OF_EACH or failures == MOST_FAILURES or _kind(example) in chosen:
+            if len(chosen) == SAMPLES_OF_EACH or len(failures) == MOST_FAILURES or _kind(example) in chosen:
                 continue
             try:
                 both = BothCases(example.title, *(case_of_example(law.program, example) for law in sides))
                 price_both(sides, both, options)
                 chosen[_kind(example)] = both
             except VigenteError as error:
-                refusals, failures = refusals or error.problems, failures + 1
+                failures.append((example, error))
+        # An example that neither side can bill is of another time, and says nothing of the change.
+        telling = (error for example, error in failures if not chosen or _one_side_bills(sides, example, options))
+        refusals = refusals or next((error.problems for error in telling), ())
         cases += chosen.values()
     impacts = compare(*sides, None, cases, options).impacts if cases else ()
-    return Effect(redline, day, [_sample(impact) for impact in impacts], () if cases else refusals)
+    return Effect(redline, day, [_sample(impact) for impact in impacts], refusals)
+
+
+def _one_side_bills(sides: Sides, example: Example, options: Options) -> bool:
+    for law in sides:
+        with suppress(VigenteError):
+            price(law, case_of_example(law.program, example), options)
+            return True
+    return False
 
 
 def _kind(example: Example) -> str:

@@ -7,7 +7,6 @@ from fastapi import APIRouter, Depends, Path, Query
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, ConfigDict, Field
 
-from vigente.api import Side, compare
 from vigente.base import limits
 from vigente.base.problems import Source, refusal
 from vigente.base.render import problem_json
@@ -15,10 +14,13 @@ from vigente.base.spelling import source_of
 from vigente.base.text import say
 from vigente.check.driver import check_rules
 from vigente.core.case import Options
+from vigente.diff.comparing import compare
+from vigente.diff.findings import Sides
+from vigente.diff.law import Law
 from vigente.editing import unusual_figures
 from vigente.loading.files import with_drafts
 from vigente.report.result import Result
-from vigente.web.uploads import CASE_PART, Submitted
+from vigente.web.uploads import CASE_PART, Submission, Submitted
 from vigente.web.visit import Visiting
 from vigente.web.workspace import Rules
 
@@ -79,6 +81,10 @@ class Drafts(BaseModel):
             return rules
         texts = with_drafts(rules.texts, self.sources())
         return Rules(texts, check_rules(texts))
+
+
+class Comparison(Drafts):
+    cases: list[str] = Field(default=[], description="Texts of cases, as JSON or YAML, to price under both sides")
 
 
 Language = Annotated[
@@ -169,22 +175,27 @@ def show(
 @router.post("/api/diff", operation_id="diff_drafts")
 def diff(
     visit: Visiting,
-    body: Drafts | None = None,
+    body: Comparison | None = None,
     norm: Annotated[str | None, Query(description="Only what stands in this norm, or what it does")] = None,
     first: Annotated[date | None, Query(alias="from", description="The day of the old side")] = None,
     second: Annotated[date | None, Query(alias="to", description="The day of the new side")] = None,
     known_on: KnownOn = None,
     from_known_on: KnownOn = None,
     to_known_on: KnownOn = None,
+    assume_unchanged: bool = False,
+    accept_unverified: bool = False,
     lang: Language = None,
 ) -> dict[str, Any]:
     """Tells what changed in meaning between two dates. Drafts are laid over the new side."""
-    rules, drafts = visit.workspace.current(), body or Drafts()
+    rules, drafts = visit.workspace.current(), body or Comparison()
     if not (first or second or from_known_on or to_known_on or drafts.drafts):
         raise refusal("usage", say("nothing tells the two sides apart"), hint=say("give from and to, or drafts"))
-    before = Side(rules.rule_set, first, from_known_on or known_on)
-    after = Side(drafts.over(rules).rule_set, second, to_known_on or known_on)
-    return compare(before, after, norm=norm).to_json(lang)
+    before = Law(rules.program, first, from_known_on or known_on)
+    after = Law(drafts.over(rules).program, second, to_known_on or known_on)
+    sent = (Submission({CASE_PART: text}, {}) for text in drafts.cases)
+    cases = [case.on_both(Sides(before, after), f"#{number}") for number, case in enumerate(sent, 1)]
+    options = Options(date.today(), None, assume_unchanged, accept_unverified)
+    return compare(before, after, norm, cases, options).to_json(lang)
 
 
 @router.get("/docs", include_in_schema=False)

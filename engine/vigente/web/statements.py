@@ -75,7 +75,9 @@ class Layout:
         )
         is_numeric = isinstance(figures[0].value, Decimal)
         cells = {
-            one.index: localised(f"{one.value:.{decimals}f}", self.lang) if is_numeric else one.shown.render(self.lang)
+            one._index_in(self.lang): localised(f"{one.value:.{decimals}f}", self.lang)
+            if is_numeric
+            else one.shown.render(self.lang)
             for one in figures
         }
         columns = list(dict.fromkeys(index[-1] for index in cells))
@@ -96,7 +98,8 @@ class Layout:
             for figure in (figure for statement in plain for figure in statement.figures):
                 if isinstance(figure.value, Decimal) and len(figure.index) == len(definition.indexes):
                     caption = f"{days.in_words().render(self.lang)}: {figure.shown.render(self.lang)}"
-                    track = rows[", ".join(figure.index[:-1])]["".join(figure.index[-1:])]
+                    index = figure._index_in(self.lang)
+                    track = rows[", ".join(index[:-1])]["".join(index[-1:])]
                     track.append(over_days(days, Fraction(figure.value), caption))
         return {
             row: time_chart(definition.name + (row and f" [{row}]"), self.unit(definition), "steps", tracks, self.lang)

@@ -17,6 +17,8 @@ from vigente.base.spelling import source_of
 from vigente.base.text import say
 from vigente.core.case import Case
 from vigente.core.program import Program
+from vigente.diff.findings import Sides
+from vigente.diff.impact import BothCases
 from vigente.readers.case_file import read_case
 from vigente.readers.series_files import open_series_bytes
 
@@ -46,6 +48,18 @@ class Submission(NamedTuple):
 
     def case(self, program: Program, document: Item) -> Case:
         return read_case(program, document, self._open)
+
+    def on_both(self, sides: Sides, name: str = CASE_PART) -> BothCases:
+        """A case may give an input that only one side has."""
+        cases = []
+        for law, other in (sides, sides[::-1]):
+            document = self.document()
+            inputs = document.value.get("inputs") if isinstance(document.value, dict) else None
+            for unknown in other.program.inputs.keys() - law.program.inputs.keys():
+                if inputs and isinstance(inputs.value, dict):
+                    inputs.value.pop(unknown, None)
+            cases.append(self.case(law.program, document))
+        return BothCases(name, *cases)
 
     def _open(self, name: str, options: Mapping[str, str]) -> SeriesSource:
         """Several files in parts of one name are read as a folder would be."""
