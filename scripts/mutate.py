@@ -15,9 +15,9 @@ from mutants import Edit, Mutant, mutants_of
 
 from vigente import VigenteError, render_problems
 from vigente.base.days import ONE_DAY, Period
-from vigente.check.consistency import check_versions
-from vigente.check.driver import check_rules
-from vigente.check.scope import Catalogue
+from vigente.checking.consistency import check_versions
+from vigente.checking.driver import check_rules
+from vigente.checking.scope import Catalogue
 from vigente.core.case import Options
 from vigente.core.expressions import Expr
 from vigente.core.program import Definition, Example, Key, Program, Wording

@@ -2,7 +2,7 @@
 
 from helpers import norm, texts_of
 from vigente.base.spelling import source_of
-from vigente.check.driver import check_rules
+from vigente.checking.driver import check_rules
 
 BASE = norm(
     """

@@ -6,7 +6,7 @@ import pytest
 
 from vigente import RuleSet, VigenteError, render_problems
 from vigente.base.spelling import source_of
-from vigente.check.driver import check_rules
+from vigente.checking.driver import check_rules
 from vigente.core.checked import RuleTexts
 
 MANIFEST = """\

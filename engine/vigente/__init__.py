@@ -1,18 +1,11 @@
 """An exact rules engine for regulation. What is named here is the public API; docs/api.md describes it."""
 
-from importlib import import_module as _import_module
-
 from vigente.api import ExampleResult, RuleSet, Side, check, compare, load
 from vigente.base.problems import Problem, RuleError, VigenteError
 from vigente.base.render import render_problems
 from vigente.batch.results import Batch, BatchWarning, Supplies
 from vigente.diff.results import Change, Consolidated, Diff, History, Impact
 from vigente.report.result import Caveat, Cited, Difference, Fact, Line, Result, Value
-
-# The first import of the subpackage `check` binds that name here. Have it happen now, and keep the function.
-_function = check
-_import_module("vigente.check")
-globals()["check"] = _function
 
 __all__ = [
     "Batch",

@@ -2,7 +2,7 @@ import json
 import re
 from pathlib import Path
 
-from vigente.check.formulas import RESERVED_NAMES
+from vigente.checking.formulas import RESERVED_NAMES
 from vigente.syntax.layout import CLAUSE_WORDS, HEADING_WORDS, NOTE_WORDS, STATEMENT_WORDS
 
 GRAMMAR = Path(__file__).resolve().parents[2] / "editors" / "vscode" / "syntaxes" / "norm.tmLanguage.json"

@@ -6,7 +6,7 @@ import pytest
 from editing_samples import BASE, ORDER, checked, order
 from helpers import refusal_of, rules_of
 from vigente.base.problems import Source
-from vigente.check.driver import check_rules
+from vigente.checking.driver import check_rules
 from vigente.editing import blank_norm, format_source, next_edition, renewable_norms, running_out
 from vigente.loading.cache import checked_rules
 from vigente.loading.files import read_rules, with_drafts

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from helpers import MANIFEST, norm, rules_of, texts_of
 from vigente import RuleSet, VigenteError, render_problems
 from vigente.base.spelling import source_of
-from vigente.check.driver import check_rules
+from vigente.checking.driver import check_rules
 from vigente.core.checked import RuleTexts
 
 fuzzing = settings(

@@ -7,7 +7,7 @@ from vigente.base.numbers import FIGURE
 from vigente.base.problems import refusal
 from vigente.base.spelling import folded
 from vigente.base.text import say
-from vigente.check.tables import NO_VALUE
+from vigente.checking.tables import NO_VALUE
 from vigente.editing.grids import Grid
 from vigente.syntax.mistakes import BLANK
 

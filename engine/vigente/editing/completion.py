@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from vigente.base.problems import Source
 from vigente.base.spelling import folded
-from vigente.check.formulas import RESERVED_NAMES
-from vigente.check.scope import Scope
+from vigente.checking.formulas import RESERVED_NAMES
+from vigente.checking.scope import Scope
 from vigente.core.operations import REDUCERS
 from vigente.core.program import Program
 from vigente.editing.context import find, scope_at, statement_at

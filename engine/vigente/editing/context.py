@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from vigente.base.days import EARLIEST, LATEST, Period
 from vigente.base.problems import Source, Span, VigenteError
-from vigente.check.scope import Catalogue, Scope
-from vigente.check.tables import cell_places
+from vigente.checking.scope import Catalogue, Scope
+from vigente.checking.tables import cell_places
 from vigente.core.program import Definition, Key, Program, Wording
 from vigente.law.norms import Norm
 from vigente.syntax.parser import parse_norm

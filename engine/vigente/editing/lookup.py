@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from vigente.base.problems import Source, Span
 from vigente.base.text import say
-from vigente.check.scope import BROKEN, Scope
+from vigente.checking.scope import BROKEN, Scope
 from vigente.core.expressions import Const, Read, Var, walk
 from vigente.core.program import Definition, Program, Wording
 from vigente.core.words import Words

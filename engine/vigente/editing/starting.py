@@ -10,7 +10,7 @@ from typing import NamedTuple
 from vigente.base.days import EARLIEST, LATEST, ONE_DAY, Period
 from vigente.base.problems import refusal
 from vigente.base.text import say, suggestion
-from vigente.check.tables import NO_VALUE
+from vigente.checking.tables import NO_VALUE
 from vigente.core.expressions import Unknown
 from vigente.core.program import Definition, Program, Wording
 from vigente.editing.context import places_of, provision_at, statement_of

@@ -13,7 +13,7 @@ from vigente.base.resources import PACKAGE, data_folder
 from vigente.core.checked import Checked, RuleTexts
 
 MOST_KEPT = 40
-_STAGES = ("base", "syntax", "law", "core", "check")
+_STAGES = ("base", "syntax", "law", "core", "checking")
 
 
 def checked_rules(texts: RuleTexts, with_examples: bool = False) -> Checked:
@@ -23,7 +23,7 @@ def checked_rules(texts: RuleTexts, with_examples: bool = False) -> Checked:
     paths = {False: folder / f"{key}.rules", True: folder / f"{key}.examples"}
     checked = _read(paths[with_examples])
     if checked is None:
-        from vigente.check.driver import check_rules
+        from vigente.checking.driver import check_rules
 
         checked = check_rules(texts)
         # A cache that cannot be written costs time and nothing else.

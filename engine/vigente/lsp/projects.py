@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from vigente.base.problems import Problem, Source, VigenteError
 from vigente.base.resources import data_folder
-from vigente.check.driver import check_rules
+from vigente.checking.driver import check_rules
 from vigente.core.checked import RuleTexts
 from vigente.core.program import Program
 from vigente.editing import unusual_figures

@@ -9,7 +9,7 @@ from vigente.base import limits
 from vigente.base.problems import Problem, Source, problem
 from vigente.base.spelling import source_of
 from vigente.base.text import say
-from vigente.check.driver import check_rules
+from vigente.checking.driver import check_rules
 from vigente.core.checked import RuleTexts
 from vigente.core.program import Program
 from vigente.editing import unusual_figures

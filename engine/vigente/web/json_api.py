@@ -12,7 +12,7 @@ from vigente.base.problems import Source, refusal
 from vigente.base.render import problem_json
 from vigente.base.spelling import source_of
 from vigente.base.text import say
-from vigente.check.driver import check_rules
+from vigente.checking.driver import check_rules
 from vigente.core.case import Options
 from vigente.diff.comparing import compare
 from vigente.diff.findings import Sides

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from vigente.base.days import EARLIEST, LATEST, Period, written_date
 from vigente.base.problems import Label, Span, problem, refusal
 from vigente.base.text import say, suggestion
-from vigente.check.scope import Catalogue, Scope
+from vigente.checking.scope import Catalogue, Scope
 from vigente.law.norms import Citation, Heading, Norm, Note
 from vigente.law.versions import Target
 from vigente.syntax.header import header_keys

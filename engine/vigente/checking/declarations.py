@@ -5,10 +5,10 @@ from collections import Counter
 from vigente.base.problems import Label, problem, refusal
 from vigente.base.spelling import folded
 from vigente.base.text import say
-from vigente.check.formulas import RESERVED_NAMES, Formulas
-from vigente.check.functions import FORMS
-from vigente.check.placement import Placed
-from vigente.check.scope import BROKEN, already_reported
+from vigente.checking.formulas import RESERVED_NAMES, Formulas
+from vigente.checking.functions import FORMS
+from vigente.checking.placement import Placed
+from vigente.checking.scope import BROKEN, already_reported
 from vigente.core.program import BILL_KINDS, Definition, Index
 from vigente.core.types import BOOLEAN, Type, Vocabulary
 from vigente.syntax.tree import Node

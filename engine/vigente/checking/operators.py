@@ -7,7 +7,7 @@ from vigente.base import limits
 from vigente.base.problems import Label, VigenteError, refusal
 from vigente.base.text import Text, say
 from vigente.base.units import DAY, MONTH, YEAR
-from vigente.check.formulas import Formulas, Lowering
+from vigente.checking.formulas import Formulas, Lowering
 from vigente.core.expressions import Call, Const, Expr, If, Shift, Unknown
 from vigente.core.types import BOOLEAN, CLOCK, DATE, PERIOD, Type
 from vigente.syntax.tree import Node

@@ -9,8 +9,8 @@ from vigente.base import limits
 from vigente.base.days import EARLIEST, Period, uncovered
 from vigente.base.problems import Label, Problem, problem
 from vigente.base.text import joined, say
-from vigente.check.scope import Catalogue
-from vigente.check.tables import keys_overlap
+from vigente.checking.scope import Catalogue
+from vigente.checking.tables import keys_overlap
 from vigente.core.expressions import Expr, Now, Read, Reduce, Shift, children, walk
 from vigente.core.program import BILL_KINDS, Definition, Wording, conflict
 from vigente.law.versions import InForce, consolidate, prevails

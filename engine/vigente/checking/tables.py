@@ -6,8 +6,8 @@ from typing import Any
 from vigente.base import limits
 from vigente.base.problems import Label, Span, VigenteError, refusal
 from vigente.base.text import say
-from vigente.check.literals import band, cell_value
-from vigente.check.scope import Scope, already_reported
+from vigente.checking.literals import band, cell_value
+from vigente.checking.scope import Scope, already_reported
 from vigente.core.program import Index, Key
 from vigente.core.types import Band, Type
 from vigente.syntax.mistakes import BLANK, blank_problem

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from vigente.base.problems import Problem, problem
 from vigente.base.text import Text, say
-from vigente.check.placement import Placed
+from vigente.checking.placement import Placed
 from vigente.core.expressions import Read, walk
 from vigente.core.program import BILL_KINDS, Calculation, Definition
 from vigente.syntax.tree import Node, Statement

@@ -9,7 +9,7 @@ from vigente.base.numbers import FIGURE, parse_number
 from vigente.base.problems import Span, refusal
 from vigente.base.text import say, verbatim
 from vigente.base.units import Unit
-from vigente.check.scope import Scope
+from vigente.checking.scope import Scope
 from vigente.core.types import Band, Type
 
 BOOLEANS = {"yes": True, "no": False}

@@ -7,8 +7,8 @@ from functools import partial
 from vigente.base.problems import refusal
 from vigente.base.text import say, suggestion
 from vigente.base.units import DAY, Unit
-from vigente.check.formulas import RESERVED_NAMES, Formulas, Lowering
-from vigente.check.operators import OPERATORS, require_alike
+from vigente.checking.formulas import RESERVED_NAMES, Formulas, Lowering
+from vigente.checking.operators import OPERATORS, require_alike
 from vigente.core.expressions import Call, Expr, Loop, Read, Reduce, Shift
 from vigente.core.operations import REDUCERS
 from vigente.core.types import BOOLEAN, DATE, NUMBER, PERIOD, TEXT, Type

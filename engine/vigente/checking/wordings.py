@@ -8,12 +8,12 @@ from typing import Any
 from vigente.base.days import Period, written_date
 from vigente.base.problems import refusal
 from vigente.base.text import say
-from vigente.check.declarations import members_in
-from vigente.check.formulas import Formulas
-from vigente.check.functions import FORMS
-from vigente.check.placement import Placed
-from vigente.check.scope import already_reported
-from vigente.check.tables import read_table
+from vigente.checking.declarations import members_in
+from vigente.checking.formulas import Formulas
+from vigente.checking.functions import FORMS
+from vigente.checking.placement import Placed
+from vigente.checking.scope import already_reported
+from vigente.checking.tables import read_table
 from vigente.core.expressions import Const, Expr, Read
 from vigente.core.program import BILL_KINDS, Definition, Index, SeriesSpec, Wording
 from vigente.core.types import BOOLEAN, DATE, PERIOD, Type

@@ -10,8 +10,8 @@ from vigente.base.days import written_date
 from vigente.base.problems import Label, VigenteError, refusal
 from vigente.base.text import Text, say, suggestion
 from vigente.base.units import DAY, HOUR, MONTH, NO_UNIT, YEAR
-from vigente.check.literals import BOOLEANS, quantity
-from vigente.check.scope import Scope
+from vigente.checking.literals import BOOLEANS, quantity
+from vigente.checking.scope import Scope
 from vigente.core.expressions import Const, Expr, Now, Read, Var, walk
 from vigente.core.program import BILL_KINDS, Definition
 from vigente.core.types import BOOLEAN, CLOCK, DATE, NUMBER, PERIOD, TEXT, Type

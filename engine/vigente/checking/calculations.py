@@ -5,11 +5,11 @@ from datetime import time
 from vigente.base.days import written_date
 from vigente.base.problems import Label, refusal
 from vigente.base.text import say, suggestion
-from vigente.check.formulas import Formulas
-from vigente.check.functions import FORMS, lower_loops
-from vigente.check.placement import Placed
-from vigente.check.scope import already_reported
-from vigente.check.wordings import constant
+from vigente.checking.formulas import Formulas
+from vigente.checking.functions import FORMS, lower_loops
+from vigente.checking.placement import Placed
+from vigente.checking.scope import already_reported
+from vigente.checking.wordings import constant
 from vigente.core.expressions import Expr, Read
 from vigente.core.program import Calculation, Entry, Example, Setting
 from vigente.core.types import BOOLEAN, DATE, PERIOD, TEXT, Type

@@ -6,14 +6,14 @@ from functools import partial
 
 from vigente.base.problems import Label, Problem, VigenteError, refusal
 from vigente.base.text import say
-from vigente.check.calculations import lower_calculation, lower_example
-from vigente.check.consistency import check_dependencies, check_versions
-from vigente.check.declarations import DECLARING, add_members, declare, give_type, require_known_parts
-from vigente.check.idle import idle_clauses, unused_statements
-from vigente.check.manifest import read_manifest, read_translations
-from vigente.check.placement import Placed, placed_statements, register_norm
-from vigente.check.scope import BROKEN, Catalogue
-from vigente.check.wordings import word_change, word_declaration, word_ending, word_members
+from vigente.checking.calculations import lower_calculation, lower_example
+from vigente.checking.consistency import check_dependencies, check_versions
+from vigente.checking.declarations import DECLARING, add_members, declare, give_type, require_known_parts
+from vigente.checking.idle import idle_clauses, unused_statements
+from vigente.checking.manifest import read_manifest, read_translations
+from vigente.checking.placement import Placed, placed_statements, register_norm
+from vigente.checking.scope import BROKEN, Catalogue
+from vigente.checking.wordings import word_change, word_declaration, word_ending, word_members
 from vigente.core.checked import Checked, RuleTexts
 from vigente.core.program import BILL_KINDS, Calculation, Definition, Program
 from vigente.syntax.parser import parse_norm
