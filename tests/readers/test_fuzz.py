@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
@@ -65,7 +66,7 @@ def check(data):
 
 
 @seed(1)
-@settings(max_examples=1500, deadline=None, database=None)
+@settings(max_examples=5 * int(os.environ.get("VIGENTE_FUZZ", "300")), deadline=None, database=None)
 @given(st.sampled_from(SAMPLES), EDITS)
 def test_edited_files(sample, edits):
     check(edited(sample.encode(), edits))

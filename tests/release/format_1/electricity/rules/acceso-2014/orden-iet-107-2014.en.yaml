@@ -1,0 +1,1 @@
+"Los peajes de 2014 a 2021 proceden del paquete pvpcbill 1.0.0, no del BOE; coinciden con facturas reales y con los precios de REE.": "The tolls of 2014 to 2021 come from the package pvpcbill 1.0.0, not the BOE; they agree with real invoices and REE's prices."

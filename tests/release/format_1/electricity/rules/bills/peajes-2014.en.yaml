@@ -1,0 +1,6 @@
+"Peajes de un consumidor según la Circular 3/2014": "A consumer's tolls under Circular 3/2014"
+"Peaje de un productor o de una importación según la Circular 3/2014": "Toll of a producer or an import under Circular 3/2014"
+"Peaje de una central de bombeo según la Circular 3/2014": "Toll of a pumped-storage plant under Circular 3/2014"
+"Precios de los peajes según la Circular 3/2014": "Toll prices under Circular 3/2014"
+"Coeficientes α de la Circular 3/2014": "α coefficients of Circular 3/2014"
+"Componentes de potencia y energía según el modelo de red de referencia": "Power and energy components by the reference network model"

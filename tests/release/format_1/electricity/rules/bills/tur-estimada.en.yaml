@@ -1,0 +1,1 @@
+"Factura con consumo estimado": "Bill with estimated consumption"

@@ -1,0 +1,5 @@
+"Alquiler de un contador monofásico": "Rent of a single-phase meter"
+"Alquiler de un contador trifásico": "Rent of a three-phase meter"
+"El contador es trifásico": "The meter is three-phase"
+"Precio del alquiler del contador": "Price of the meter rent"
+"Alquiler del contador": "Meter rent"

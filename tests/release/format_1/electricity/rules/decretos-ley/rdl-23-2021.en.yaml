@@ -1,0 +1,1 @@
+"Rige el incremento de los descuentos": "The raised discounts apply"

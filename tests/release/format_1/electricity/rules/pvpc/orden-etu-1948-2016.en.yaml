@@ -1,0 +1,5 @@
+"Margen que se facturó hasta 2016": "Margin that was billed up to 2016"
+"Término variable de los costes de comercialización, con pérdidas": "Variable term of the retail costs, with losses"
+"Margen de comercialización, término variable": "Retail margin, variable term"
+"RFE valió 0,000285 €/kWh hasta una revisión cuya fecha no consta; por eso es un dato del caso.": "RFE was 0.000285 €/kWh until a revision whose date is not known, so the case supplies it."
+"No consta norma que fije los costes de comercialización de 2019 a 2021: se mantienen los de 2018, como se hizo al facturar.": "No norm is known to set the retail costs of 2019 to 2021: those of 2018 are kept, as bills did."

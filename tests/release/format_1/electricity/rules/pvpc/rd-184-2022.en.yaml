@@ -1,0 +1,1 @@
+"La oferta a precio fijo se suprimió el 2022-03-20; no se calculan las últimas facturas de los contratos que seguían vivos": "The fixed-price offer was abolished on 2022-03-20; the last bills of contracts still running are not computed"

@@ -1,0 +1,1 @@
+"Facturación eléctrica en España": "Electricity billing in Spain"
