@@ -122,8 +122,7 @@ def figures_of(column: pl.Series, mark: str = ".") -> Figures:
     kind = column.dtype
     if kind.is_integer() or (isinstance(kind, pl.Decimal) and kind.scale <= PLAIN_DIGITS):
         whole = column.to_physical()
-        digits = whole if whole.dtype == pl.Int64 else whole.cast(pl.Int32, strict=False)
-        digits = digits if digits.null_count() == whole.null_count() else whole.cast(pl.Int64, strict=False)
+        digits = whole if whole.dtype in (pl.Int32, pl.Int64) else _narrowed(whole)
         unread = digits.is_null().to_numpy() if digits.has_nulls() else None
         return _without_spare_zeros(Figures(digits.fill_null(0).to_numpy(), getattr(kind, "scale", 0), unread))
     mark = "." if kind.is_numeric() else mark
@@ -137,6 +136,14 @@ def figures_of(column: pl.Series, mark: str = ".") -> Figures:
     usual = set(places[~odd].tolist())
     unread = odd.take(codes) if column.has_nulls() or odd[1:].any() else None
     return Figures(each.take(codes), usual.pop() if len(usual) == 1 else places.take(codes), unread)
+
+
+def _narrowed(whole: pl.Series) -> pl.Series:
+    """Null where 64 bits do not hold it. Finding the ends and cutting is quicker than a cast that checks each cell."""
+    ends: list[Any] = [whole.min() or 0, whole.max() or 0]
+    if storage_for(*ends) is np.int32:
+        return whole.cast(pl.Int32, wrap_numerical=True)
+    return whole.cast(pl.Int64, strict=False)
 
 
 def _parsed(column: pl.Series, mark: str) -> Figures:
@@ -168,5 +175,9 @@ def decimals(steps: Any, places: int, rows: int, empty: Array) -> pl.Series:
     """A column of steps of 10^-places, with nothing in the rows `empty`."""
     if isinstance(steps, int):
         steps = np.full(rows, steps, storage_for(steps, steps))
-    whole = pl.Series("", steps.tolist(), pl.Int128) if steps.dtype == object else pl.Series("", steps).cast(pl.Int128)
+    whole = (
+        pl.Series("", steps.tolist(), pl.Int128)
+        if steps.dtype == object
+        else pl.Series("", steps).cast(pl.Int128, wrap_numerical=True)
+    )
     return (whole.scatter(empty, None) if len(empty) else whole).reinterpret(dtype=pl.Decimal(DECIMAL_DIGITS, places))

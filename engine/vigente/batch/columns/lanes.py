@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
-BLOCK_ROWS = 2**15
+BLOCK_ROWS = 2**14
 LARGEST = 2**63 - 1
 MOST_BITS = 4000
 _SAFE_IN_32_BITS = (np.add, np.subtract, np.multiply, np.minimum, np.maximum, operator.lt, operator.le, operator.eq)
