@@ -85,6 +85,12 @@ def test_exit_statuses(call, invoice, tmp_path):
     assert status == 1 and "se esperaba kW, pero hay kWh" in err
 
 
+def test_the_version_prints_whether_or_not_it_is_installed(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert capsys.readouterr().out.startswith("vigente ")
+
+
 def test_the_built_in_rules_have_no_problems(call):
     assert call("check") == (0, "No problems found.\n", "")
 

@@ -65,9 +65,10 @@ def _parser(words: list[str]) -> argparse.ArgumentParser:
         prog="vigente", description="What the law gives for a case, on its dates, and why."
     )
     if "--version" in words[:1]:
-        from importlib.metadata import version
+        from importlib.metadata import distributions
 
-        parser.add_argument("--version", action="version", version=f"vigente {version('vigente')}")
+        version = next((found.version for found in distributions(name="vigente")), "(not installed)")
+        parser.add_argument("--version", action="version", version=f"vigente {version}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
