@@ -50,6 +50,8 @@ def page(browser, mine):
 
 
 def fill_supply(page, first_reading, last_reading):
+    # The list is there before the script that acts on it.
+    page.wait_for_url(re.compile(r"/bill\b"), wait_until="load")
     page.get_by_label("Calculation").select_option("factura_acceso")
     page.wait_for_url("**/bill?calculate=factura_acceso")
     page.locator('[name="value|peaje|0"]').select_option("2.0TD")
