@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from vigente.batch.columns.lanes import Array, storage_for
+from vigente.batch.columns.lanes import Array
+from vigente.batch.decimals import short_digits
 
-DECIMAL_DIGITS = 38
 PLAIN_DIGITS = 18
 POWERS_OF_TEN = 10 ** np.arange(PLAIN_DIGITS + 1, dtype=np.int64)
-_SAMPLE = 2**14
+_SAMPLE, _GLANCE = 2**14, 2**9
+_FEW_TEXTS = 5
 _MOST_TABULATED = 2**23
 
 
@@ -80,8 +81,8 @@ def as_text(column: pl.Series) -> pl.Series:
         return pl.Series([None if cell is None else str(cell) for cell in column], dtype=pl.String)
 
 
-def _sample(column: pl.Series) -> pl.Series:
-    return column.gather_every(max(len(column) // _SAMPLE, 1) | 1)
+def _sample(column: pl.Series, size: int = _SAMPLE) -> pl.Series:
+    return column.gather_every(max(len(column) // size, 1) | 1)
 
 
 def coded(column: pl.Series, known: pl.Series | None = None) -> tuple[Any, pl.Series]:
@@ -90,9 +91,12 @@ def coded(column: pl.Series, known: pl.Series | None = None) -> tuple[Any, pl.Se
         return _codes(column), pl.Series([None], dtype=pl.String).append(column.dtype.categories)
     column = column.fill_nan(None) if column.dtype.is_float() else column
     if known is None:
-        known = as_text(_sample(column).unique()).drop_nulls().unique()
+        known = as_text(_sample(column, _GLANCE).unique()).drop_nulls().unique()
         if len(known) <= 1 and column.null_count() in (0, len(column)) and (not len(known) or _is_constant(column)):
             return len(known), pl.Series([None, *known], dtype=pl.String)
+        if len(known) <= _FEW_TEXTS and (compared := _by_comparing(as_text(column), known)) is not None:
+            return compared, pl.Series([None, *known], dtype=pl.String)
+        known = as_text(_sample(column).unique()).drop_nulls().unique()
     column = as_text(column)
     found = column.cast(pl.Enum(known), strict=False)
     codes, texts = _codes(found), pl.Series([None], dtype=pl.String).append(known)
@@ -109,6 +113,14 @@ def _is_constant(column: pl.Series) -> bool:
     return not column.dtype.is_nested() and column.dtype != pl.Object and bool((column == column[:1]).all())
 
 
+def _by_comparing(column: pl.Series, known: pl.Series) -> Array | None:
+    """Quicker than hashing each cell. None if there are other texts."""
+    codes = np.zeros(len(column), np.uint8)
+    for code, text in enumerate(known, 1):
+        codes += column.eq_missing(text).to_numpy() * np.uint8(code)
+    return codes.astype(np.uint32) if np.count_nonzero(codes) == column.count() else None
+
+
 def _codes(found: pl.Series) -> Array:
     codes = found.to_physical()
     return (
@@ -121,8 +133,9 @@ def _codes(found: pl.Series) -> Array:
 def figures_of(column: pl.Series, mark: str = ".") -> Figures:
     kind = column.dtype
     if kind.is_integer() or (isinstance(kind, pl.Decimal) and kind.scale <= PLAIN_DIGITS):
-        whole = column.to_physical()
-        digits = whole if whole.dtype in (pl.Int32, pl.Int64) else _narrowed(whole)
+        if isinstance(kind, pl.Decimal) and (short := short_digits(column)) is not None:
+            return _without_spare_zeros(Figures(short, kind.scale, None))
+        digits = column if kind == pl.Int32 else column.to_physical().cast(pl.Int64, strict=False)
         unread = digits.is_null().to_numpy() if digits.has_nulls() else None
         return _without_spare_zeros(Figures(digits.fill_null(0).to_numpy(), getattr(kind, "scale", 0), unread))
     mark = "." if kind.is_numeric() else mark
@@ -136,14 +149,6 @@ def figures_of(column: pl.Series, mark: str = ".") -> Figures:
     usual = set(places[~odd].tolist())
     unread = odd.take(codes) if column.has_nulls() or odd[1:].any() else None
     return Figures(each.take(codes), usual.pop() if len(usual) == 1 else places.take(codes), unread)
-
-
-def _narrowed(whole: pl.Series) -> pl.Series:
-    """Null where 64 bits do not hold it. Finding the ends and cutting is quicker than a cast that checks each cell."""
-    ends: list[Any] = [whole.min() or 0, whole.max() or 0]
-    if storage_for(*ends) is np.int32:
-        return whole.cast(pl.Int32, wrap_numerical=True)
-    return whole.cast(pl.Int64, strict=False)
 
 
 def _parsed(column: pl.Series, mark: str) -> Figures:
@@ -169,15 +174,3 @@ def _without_spare_zeros(figures: Figures) -> Figures:
     if spare and ((shorter := digits // POWERS_OF_TEN[spare]) * POWERS_OF_TEN[spare] == digits).all():
         return Figures(shorter, places - spare, unread)
     return figures
-
-
-def decimals(steps: Any, places: int, rows: int, empty: Array) -> pl.Series:
-    """A column of steps of 10^-places, with nothing in the rows `empty`."""
-    if isinstance(steps, int):
-        steps = np.full(rows, steps, storage_for(steps, steps))
-    whole = (
-        pl.Series("", steps.tolist(), pl.Int128)
-        if steps.dtype == object
-        else pl.Series("", steps).cast(pl.Int128, wrap_numerical=True)
-    )
-    return (whole.scatter(empty, None) if len(empty) else whole).reinterpret(dtype=pl.Decimal(DECIMAL_DIGITS, places))

@@ -11,8 +11,9 @@ import polars as pl
 from vigente.base.numbers import decimal_string
 from vigente.base.problems import refusal
 from vigente.base.text import say, verbatim
-from vigente.batch.arrays import DECIMAL_DIGITS, as_text, coded
+from vigente.batch.arrays import as_text, coded
 from vigente.batch.cells import CellReader
+from vigente.batch.decimals import DECIMAL_DIGITS
 from vigente.batch.doubts import Tally
 from vigente.batch.headers import DATE, Column
 from vigente.batch.outputs import ERROR, ID, TOTAL, Outputs

@@ -10,7 +10,8 @@ from vigente.base.text import Text
 from vigente.batch.arrays import combinations, groups
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns.bill import Bills
-from vigente.batch.columns.lanes import Array, Lanes, Space, Unsupported, at_rows, row_array
+from vigente.batch.columns.blocks import at_rows
+from vigente.batch.columns.lanes import Array, Lanes, Space, Unsupported
 from vigente.batch.columns.masks import ALONE, HARMLESS, Failure, Mask, Used, union
 from vigente.batch.columns.names import Cases
 from vigente.batch.doubts import Tally, Unreviewed, in_general
@@ -55,9 +56,7 @@ def _in_columns(rows: Rows, group: Array | None) -> None:
     amounts = dict.fromkeys(outputs.amounts, 0) | {TOTAL: total}
     for key, name in outputs.lines.items():
         amounts[name] = ints.add(amounts[name], lines[key])
-    for name, value in amounts.items():
-        value = ints.plain(value)
-        rows.put(name, group, row_array(cases.space, value) if isinstance(value, Lanes) else value)
+    rows.amounts.compute(cases.space, group, {name: ints.plain(value) for name, value in amounts.items()})
     events = dict(bills.log.by_event())
     failures = {event: mask for event, mask in events.items() if isinstance(event, Failure)}
     failed = union(failures.values()).array() if failures else None

@@ -10,11 +10,13 @@ import polars as pl
 from vigente.base.days import Period
 from vigente.base.problems import VigenteError, problem
 from vigente.base.text import Text, say
-from vigente.batch.arrays import DECIMAL_DIGITS, combinations, decimals, groups
+from vigente.batch.amounts import Amounts
+from vigente.batch.arrays import combinations, groups
 from vigente.batch.cells import CellReader, Cells, Refused
 from vigente.batch.columns import values
-from vigente.batch.columns.lanes import Array, Space, by_row, dtype_of, keyed
+from vigente.batch.columns.lanes import Array, Space, by_row, keyed
 from vigente.batch.columns.names import Cases, GivenSeries
+from vigente.batch.decimals import DECIMAL_DIGITS
 from vigente.batch.doubts import Tally, in_general
 from vigente.batch.headers import DATE, PERIOD_ENDS, Column
 from vigente.batch.outputs import ERROR, ID, Outputs, error_text
@@ -64,13 +66,11 @@ class Rows:
         reader = CellReader(program, job.spelling)
         given = {column: partition.frame[column.header] for column in job.columns if self.count}
         self.cells = dict(zip(given, side_by_side(lambda pair: reader.read(*pair), given.items()), strict=True))
-        self.amounts: dict[str, Any] = dict.fromkeys(self.outputs.amounts, 0)
+        self.amounts = Amounts(self.outputs.amounts, self.count, self.outputs.places)
         self.texts: dict[str, dict[int, str]] = {name: {} for name in self.outputs.values}
         self.errors: dict[str, int] = {}
         self.error_of_row = np.zeros(self.count, np.int32)
         self.tally, self.alone = Tally(), 0
-        # The amounts whose arrays the columns do not share, and so may be written to.
-        self.own: set[str] = set()
 
     def in_groups(self) -> list[Array | None]:
         """The readable rows, by the cells that they give. None stands for all the rows."""
@@ -156,15 +156,13 @@ class Rows:
         }
         key_of_row, examples = combinations([(found, len(given[column].options)) for column, found in codes.items()])
         space = Space(self.count if group is None else len(group), len(examples), key_of_row)
-        inputs = _by_input(
-            {
-                column: cells.quantities(space, rows)
-                if cells.figures
-                else _discrete(cells, codes[column][examples] if column in codes else np.array([cells.codes]))
-                for column, cells in given.items()
-            },
-            values.Days,
-        )
+
+        def in_lanes(column: Column) -> Any:
+            if (cells := given[column]).figures:
+                return cells.quantities(space, rows)
+            return _discrete(cells, codes[column][examples] if column in codes else np.array([cells.codes]))
+
+        inputs = _by_input(dict(zip(given, side_by_side(in_lanes, given), strict=True)), values.Days)
         for key, curve in self.curves_of(example).items():
             source, curves, _ = self.partition.series[key]
             if curve != ABSENT:
@@ -203,8 +201,8 @@ class Rows:
             absent = any(cause.code == "missing-input" for cause in error.problems)
             return self.refuse(row, [*error.problems, *(problem("series", no_readings(n)) for n in lacking if absent)])
         for name, value in found.items():
-            if name in self.amounts:
-                self.put(name, row, value)
+            if self.outputs.lines:
+                self.amounts.put(name, row, value)
             else:
                 self.texts[name][row] = value
         for doubt in [*doubts_of(outcome), *(Doubt("no-readings", no_readings(name)) for name in lacking)]:
@@ -213,42 +211,12 @@ class Rows:
     def refuse(self, rows: Any, problems: Any) -> None:
         self.error_of_row[rows] = self.errors.setdefault(error_text(problems, self.job.lang), len(self.errors) + 1)
 
-    def put(self, name: str, rows: Any, steps: Any) -> None:
-        held = self.amounts[name]
-        if rows is None or (isinstance(held, int) and isinstance(steps, int) and held == steps):
-            self.amounts[name] = steps
-            return
-        if isinstance(held, int):
-            held = np.full(self.count, held, dtype_of(held))
-        elif name not in self.own:
-            held = held.astype(np.result_type(held, np.int64))
-        if _is_long(steps):
-            held = held.astype(object, copy=False)
-        held[rows], self.amounts[name] = steps, held
-        self.own.add(name)
-
     def table(self) -> pl.DataFrame:
-        for name, steps in self.amounts.items():
-            if _is_long(steps):
-                too_long = np.broadcast_to(abs(steps) >= 10**DECIMAL_DIGITS, self.count)
-                message = say("an amount has more than {count} digits", count=DECIMAL_DIGITS)
-                self.refuse(too_long & (self.error_of_row == 0), [problem("limit", message)])
-                self.amounts[name] = np.where(too_long, 0, np.asarray(steps, object))
+        if np.any(too_long := self.amounts.too_long()):
+            message = say("an amount has more than {count} digits", count=DECIMAL_DIGITS)
+            self.refuse(too_long & (self.error_of_row == 0), [problem("limit", message)])
         refused = np.flatnonzero(self.error_of_row) if self.errors else np.zeros(0, np.intp)
-
-        def column(steps: Any) -> Any:
-            if isinstance(steps, int) and not len(refused):
-                return pl.lit(
-                    decimals(steps, self.outputs.places, 1, refused).item(),
-                    pl.Decimal(DECIMAL_DIGITS, self.outputs.places),
-                )
-            return decimals(steps, self.outputs.places, self.count, refused)
-
-        # Lines that no row has are one column of zeros.
-        keys = {name: steps if isinstance(steps, int) else name for name, steps in self.amounts.items()}
-        distinct = {key: self.amounts[name] for name, key in keys.items()}
-        built = dict(zip(distinct, side_by_side(column, distinct.values()), strict=True))
-        columns = {name: built[key] for name, key in keys.items()}
+        columns = self.amounts.columns(refused)
         columns |= {
             name: pl.Series(map(texts.get, range(self.count)), dtype=pl.String) for name, texts in self.texts.items()
         }
@@ -270,7 +238,3 @@ def _by_input(found: dict[Column, Any], period: Any) -> dict[str, dict[Key, Any]
 def _discrete(cells: Cells, code_of_key: Array) -> Any:
     distinct, codes = np.unique(code_of_key, return_inverse=True)
     return values.chosen(keyed(codes), [values.of_single(cells.options[code]) for code in distinct.tolist()])
-
-
-def _is_long(steps: Any) -> bool:
-    return dtype_of(steps) is object if isinstance(steps, int) else bool(steps.dtype.hasobject)

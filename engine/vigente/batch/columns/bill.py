@@ -13,10 +13,11 @@ from vigente.base.problems import VigenteError
 from vigente.base.series import SeriesRequest
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns import ratios, values
+from vigente.batch.columns.blocks import at_rows
 from vigente.batch.columns.curves import OpenCurves
 from vigente.batch.columns.formulas import Bindings, Formulas, Total, Turn
 from vigente.batch.columns.hourly import Hourly, Shared
-from vigente.batch.columns.lanes import Lanes, Unsupported, at_rows, by_row, ends, filled, keyed, storage_for
+from vigente.batch.columns.lanes import Lanes, Unsupported, by_row, ends, keyed, storage_for
 from vigente.batch.columns.masks import ALONE, Failure, Log, Mask, Used
 from vigente.batch.columns.moments import Moment, on_day
 from vigente.batch.columns.names import Cases, GivenSeries, Names
@@ -32,7 +33,7 @@ from vigente.evaluate.trace import bindings_of
 
 _NO_DOUBTS = (Failure, Used)
 # An amount that fewer than one row in this many have is computed for those rows alone.
-_SPARSE = 4
+_SPARSE = 16
 
 
 class Item(NamedTuple):
@@ -138,30 +139,29 @@ class Bills(Names):
         return self.totals[definition, arguments]
 
     def summed(self, turns: list[Turn]) -> Any:
-        """Whole numbers, each for some lanes. The sum is computed here and now, since later lines read it."""
+        """Whole numbers, each for some lanes."""
         by_mask: dict[tuple[Any, Any], Any] = {}
         for mask, value in turns:
             same = (known for known in by_mask if ints.same(known[0], mask.keys) and known[1] is mask.rows)
             truths = next(same, (mask.keys, mask.rows))
             by_mask[truths] = ints.add(by_mask.get(truths, 0), value)
-        total, few = 0, []
+        total: Any = 0
+        few: list[Turn] = []
         for truths, value in by_mask.items():
             mask = Mask(self.space, *truths)
             if ints.is_by_row(value) and mask.count() * _SPARSE < self.space.rows:
-                few.append((np.flatnonzero(mask.array()), ints.plain(value)))
+                few.append((mask, ints.plain(value)))
             else:
                 total = ints.add(total, ints.where(ints.both(*truths), ints.plain(value), 0))
-        total = ints.plain(total)
-        if not (few or ints.is_by_row(total)):
-            return total
-        if not few:
-            return ints.settled(total)
-        amounts = [(rows, at_rows(self.space, value, rows)) for rows, value in few if len(rows)]
-        most = max(map(abs, ends(total))) + sum(int(np.abs(found).max()) for _, found in amounts)
-        kind = storage_for(-most, most)
-        array = filled(self.space, total, kind).astype(kind, copy=False)
-        for rows, found in amounts:
-            array[rows] += found.astype(array.dtype, copy=False)
+        return ints.kept(ints.add(total, self.scattered(few)) if few else total)
+
+    def scattered(self, turns: list[Turn]) -> Any:
+        """The sum, with each number computed for its own rows alone."""
+        most = sum(max(map(abs, ends(value))) for _, value in turns)
+        array = np.zeros(self.space.rows, storage_for(-most, most))
+        for mask, value in turns:
+            rows = np.flatnonzero(mask.array())
+            array[rows] += at_rows(self.space, value, rows).astype(array.dtype, copy=False)
         return by_row(self.space, array)
 
     def subtotal(self) -> Any:

@@ -2,12 +2,13 @@
 
 import operator
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 from math import gcd, isqrt, lcm
 from typing import Any, cast
 
 import numpy as np
 
+from vigente.batch.columns.blocks import row_array
 from vigente.batch.columns.lanes import (
     LARGEST,
     Array,
@@ -16,10 +17,11 @@ from vigente.batch.columns.lanes import (
     Rows,
     applied,
     by_row,
+    divide_unsigned,
     ends,
     fits,
     keyed,
-    row_array,
+    storage_for,
 )
 
 
@@ -91,6 +93,15 @@ def settled(value: Any) -> Any:
     return by_row(value.space, row_array(value.space, value)) if type(value) is Rows else value
 
 
+def kept(value: Any) -> Any:
+    """For a value that is read again and again. It is computed now only if its bounds need tightening."""
+    value = plain(value)
+    if type(value) is not Rows or storage_for(*ends(value)) is not np.int32:
+        return settled(value)
+    value.kept = True
+    return value
+
+
 def _product_ends(one: Any, other: Any) -> tuple[int, int]:
     products = [mine * theirs for mine in ends(one) for theirs in ends(other)]
     return min(products), max(products)
@@ -136,17 +147,47 @@ def floor_divide(dividend: Any, divisor: Any) -> Any:
     """The divisor is above zero."""
     if _is(divisor, 1):
         return dividend
+    if type(divisor) is Keyed and is_by_row(dividend) and (quotient := _by_shifting(dividend, divisor)) is not None:
+        return quotient
     dividend, divisor = plain(dividend), plain(divisor)
     quotients = [end // max(by, 1) for end in ends(dividend) for by in ends(divisor)]
     unsigned = (
         type(dividend) is Rows and type(divisor) is int and dividend.low >= 0 and fits(0, max(dividend.high, divisor))
     )
-    return applied(_divide_unsigned if unsigned else np.floor_divide, min(quotients), max(quotients), dividend, divisor)
+    return applied(divide_unsigned if unsigned else np.floor_divide, min(quotients), max(quotients), dividend, divisor)
 
 
-def _divide_unsigned(dividends: Array, divisor: int) -> Array:
-    """Twice as fast as with a sign."""
-    return (dividends.view(np.uint64) // divisor).view(np.int64)
+def _by_shifting(dividend: Any, divisor: Keyed) -> Any:
+    """⌊Σ rows × coefficient / divisor⌋ with no division by row, which is slow. None if 64 bits do not allow it.
+
+    Each coefficient / divisor is rounded up to a multiple of 2^-bits. With no row below zero, that raises the sum
+    by less than (Σ rows + 1) / 2^bits ≤ 1 / divisor, which cannot take it to the next whole number.
+    """
+    terms, constant = _parts(dividend)
+    bits = ((sum(rows.high for rows in terms) + 1) * divisor.high).bit_length()
+    largest = max(abs(end) for coefficient in (*terms.values(), constant) for end in ends(coefficient))
+    if divisor.low < 1 or any(rows.low < 0 for rows in terms):
+        return None
+    if not fits(0, max(largest, (largest // divisor.low + 2) << bits)):
+        return None
+    scaled = _each_coefficient(
+        dividend, lambda part: applied(partial(_in_parts, bits), -LARGEST, LARGEST, part, divisor)
+    )
+    if not fits(*ends(scaled)):
+        return None
+    return applied(np.right_shift, ends(scaled)[0] >> bits, ends(scaled)[1] >> bits, plain(scaled), bits)
+
+
+def _in_parts(bits: int, dividends: Any, divisors: Array) -> Array:
+    """⌈dividend × 2^bits / divisor⌉, by long division."""
+    room = LARGEST.bit_length() - int(divisors.max()).bit_length()
+    quotients, rests = np.divmod(dividends, divisors)
+    for done in range(0, bits, room):
+        shift = min(room, bits - done)
+        digits, rests = np.divmod(rests << shift, divisors)
+        quotients = (quotients << shift) + digits
+    found: Array = quotients + (rests > 0)
+    return found
 
 
 def remainder(dividend: Any, divisor: int) -> Any:
@@ -161,6 +202,12 @@ def rank(ordered: Array, value: Any) -> Any:
     value = plain(value)
     low, high = (int(ordered.searchsorted(min(max(end, -LARGEST), LARGEST))) for end in ends(value))
     return applied(ordered.searchsorted, low, high, value)
+
+
+def has_factor(value: Any, factor: Keyed) -> bool:
+    """Plain to see, as in a total shared out by days over all its days."""
+    terms, constant = _parts(value)
+    return all(_is(part, 0) or same(part, factor) for part in (*terms.values(), constant))
 
 
 def cancelled(numerator: Any, denominator: Any) -> tuple[Any, Any]:

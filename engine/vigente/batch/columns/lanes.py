@@ -1,10 +1,9 @@
-"""Integers and truths that differ from lane to lane, and how they are computed.
+"""Integers and truths that differ from lane to lane.
 
 Each carries bounds. Where those do not fit 64 bits the values themselves are looked at, and if they too might
 overflow, the arrays hold Python's own integers.
 """
 
-import operator
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -13,10 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
-BLOCK_ROWS = 2**14
+BLOCK_ROWS = 2**16
 LARGEST = 2**63 - 1
 MOST_BITS = 4000
-_SAFE_IN_32_BITS = (np.add, np.subtract, np.multiply, np.minimum, np.maximum, operator.lt, operator.le, operator.eq)
 
 
 class Unsupported(Exception):
@@ -29,6 +27,10 @@ class Block(NamedTuple):
     rows: slice | Array
     supplies: Any = None
     length: int = 1
+
+
+def in_blocks(rows: int) -> Iterator[slice]:
+    return (slice(start, start + BLOCK_ROWS) for start in range(0, rows, BLOCK_ROWS))
 
 
 class Space:
@@ -46,7 +48,7 @@ class Space:
         return np.bincount(self.key_of_row, minlength=self.keys)
 
     def blocks(self) -> Iterator[Block]:
-        return (Block(slice(start, start + BLOCK_ROWS)) for start in range(0, self.rows, BLOCK_ROWS))
+        return map(Block, in_blocks(self.rows))
 
     def spread(self, by_key: Array, block: Block) -> Array:
         found: Array = by_key.take(self.key_of_row[block.rows])
@@ -71,15 +73,18 @@ class Keyed(Lanes):
 
 
 class Rows(Lanes):
-    """One value for each row: `array`, or else `function` of its arguments. With no arguments, of the block."""
+    """One value for each row: `array`, or else `function` of its arguments. With no arguments, of the block.
 
-    __slots__ = ("arguments", "array", "function", "space")
+    One that is `kept` gets its array whenever something that reads it does.
+    """
+
+    __slots__ = ("arguments", "array", "function", "kept", "space")
 
     def __init__(
         self, space: Space, low: int, high: int, function: Any, arguments: Sequence[Any] = (), boolean: bool = False
     ) -> None:
         self.space, self.low, self.high, self.boolean = space, low, high, boolean
-        self.function, self.arguments = function, arguments
+        self.function, self.arguments, self.kept = function, arguments, False
         self.array: Array | None = None
 
 
@@ -94,10 +99,6 @@ def fits(low: int, high: int) -> bool:
 def storage_for(low: int, high: int) -> Any:
     """For keeping whole columns, where fresh memory costs more than arithmetic."""
     return np.int32 if max(-low, high) < 2**31 else np.int64 if fits(low, high) else object
-
-
-def _widened(array: Array) -> Array:
-    return array.astype(np.int64) if array.dtype == np.int32 else array
 
 
 def keyed(array: Array) -> Any:
@@ -155,112 +156,14 @@ def _has_room(function: Callable[..., Any], arrays: Sequence[Any]) -> bool:
     return bool(gauge(*(np.abs(np.asarray(array, float)) for array in arrays)).max() < LARGEST // 2)
 
 
-def _in_order(node: Rows) -> list[Any]:
-    order: dict[Any, None] = {}
-    pending: list[Any] = [node]
-    while pending:
-        top = pending[-1]
-        needed = top.arguments if type(top) is Rows else ()
-        waiting = [argument for argument in needed if isinstance(argument, Lanes) and argument not in order]
-        if waiting:
-            pending += reversed(waiting)
-        else:
-            order[pending.pop()] = None
-    return list(order)
-
-
-def _stays_in_32_bits(step: Rows) -> bool:
-    return step.function in _SAFE_IN_32_BITS and all(
-        storage_for(*ends(value)) is np.int32 for value in (step, *step.arguments)
-    )
-
-
-def _program(node: Rows) -> Callable[[Block], Array]:
-    """Computes a block. Each array is let go after its last use, so that few are in the cache at a time."""
-    order = _in_order(node)
-    registers = {step: number for number, step in enumerate(order)}
-    constants: list[Any] = [None] * len(order)
-    last_use = {a: step for step in order if type(step) is Rows for a in step.arguments if isinstance(a, Lanes)}
-    instructions: list[tuple[Any, list[int], bool, list[int]]] = []
-    for step in order:
-        if type(step) is Keyed:
-            instructions.append((partial(node.space.spread, step.array), [], False, []))
-        elif not step.arguments:
-            instructions.append(
-                (step.function if step.array is None else partial(_slice_of, step.array), [], False, [])
-            )
-        else:
-            read = []
-            for argument in step.arguments:
-                read.append(registers[argument] if isinstance(argument, Lanes) else len(constants))
-                constants += [] if isinstance(argument, Lanes) else [argument]
-            spent = [registers[a] for a in step.arguments if isinstance(a, Lanes) and last_use[a] is step]
-            instructions.append((step.function, read, not _stays_in_32_bits(step), spent))
-
-    def run(block: Block) -> Array:
-        held = constants.copy()
-        for number, (function, read, widen, spent) in enumerate(instructions):
-            arguments = [_widened(held[at]) if widen and at < len(order) else held[at] for at in read]
-            held[number] = function(*arguments) if read else function(block)
-            for at in spent:
-                held[at] = None
-        found: Array = held[len(order) - 1]
-        return found
-
-    return run
-
-
-def _slice_of(array: Array, block: Block) -> Array:
-    return array[block.rows]
-
-
-def computed(node: Rows, blocks: Iterator[Block]) -> Iterator[tuple[Block, Array]]:
-    run = _program(node)
-    return ((block, _widened(run(block))) for block in blocks)
+def divide_unsigned(dividends: Array, divisor: int, out: Array | None = None) -> Array:
+    """Twice as fast as with a sign."""
+    kind = np.uint32 if dividends.itemsize == 4 else np.uint64
+    found: Array = np.floor_divide(dividends.view(kind), divisor, None if out is None else out.view(kind))
+    return found.view(dividends.dtype)
 
 
 def dtype_of(value: Any) -> Any:
     if type(value) is bool or (isinstance(value, Lanes) and value.boolean):
         return bool
     return np.int64 if fits(*ends(value)) else object
-
-
-def filled(space: Space, value: Any, kind: Any) -> Array:
-    """A new array with the value of every row. If long integers turn out not to be needed, they are not used."""
-    if not isinstance(value, Lanes):
-        return np.full(space.rows, value, kind)
-    node = value if isinstance(value, Rows) else Rows(space, value.low, value.high, lambda part: part, (value,))
-    array = np.empty(space.rows, np.int64 if kind is object else kind)
-    run = _program(node)
-    for block in space.blocks():
-        part = run(block)
-        if kind is object and part.dtype.hasobject:
-            array = array.astype(object, copy=False)
-        array[block.rows] = part
-    return array
-
-
-def row_array(space: Space, value: Any) -> Array:
-    """The value of every row. The array may be shared: do not write to it."""
-    if type(value) is Rows:
-        if value.array is None:
-            value.array = filled(space, value, bool if value.boolean else storage_for(value.low, value.high))
-            value.arguments = ()
-        return value.array
-    if type(value) is not Keyed:
-        return np.full(space.rows, value, dtype_of(value))
-    if value.by_row is not None:
-        return value.by_row
-    array = filled(space, value, dtype_of(value))
-    value.by_row = array if value.boolean else None
-    return array
-
-
-def at_rows(space: Space, value: Any, rows: Array) -> Array:
-    """The values of some rows, without computing the others."""
-    if type(value) is Keyed:
-        return space.spread(value.array, Block(rows))
-    if type(value) is not Rows or not len(rows):
-        return np.full(len(rows), ends(value)[0], dtype_of(value))
-    blocks = (Block(rows[start : start + BLOCK_ROWS]) for start in range(0, len(rows), BLOCK_ROWS))
-    return np.concatenate([part for _, part in computed(value, blocks)])

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from vigente.batch.columns import integers as ints
-from vigente.batch.columns.lanes import Array, Keyed, Lanes, Rows, Space, keyed, row_array
+from vigente.batch.columns.blocks import row_array
+from vigente.batch.columns.lanes import Array, Keyed, Lanes, Rows, Space, keyed
 
 
 class Mask:

@@ -11,7 +11,8 @@ import numpy as np
 from vigente.base.days import Period
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns import ratios, values
-from vigente.batch.columns.lanes import Keyed, Lanes, Space, Unsupported, by_row, ends, keyed, row_array
+from vigente.batch.columns.blocks import row_array
+from vigente.batch.columns.lanes import Keyed, Lanes, Space, Unsupported, by_row, ends, keyed
 from vigente.batch.columns.masks import ALONE, Failure, Log, Mask
 from vigente.batch.columns.moments import FIRST_DAY, LAST_DAY
 from vigente.batch.columns.ratios import ONE, ZERO, Enclosure, Ratio, limits_of

@@ -36,7 +36,9 @@ def bounded(number: Fraction) -> Fraction:
 
 
 def ratio(numerator: Any, denominator: Any = 1, scale: Fraction = ONE) -> Any:
-    if type(denominator) is Keyed and max(map(abs, (*ends(numerator), denominator.high))) > _CANCEL_ABOVE:
+    if type(denominator) is Keyed and (
+        max(map(abs, (*ends(numerator), denominator.high))) > _CANCEL_ABOVE or ints.has_factor(numerator, denominator)
+    ):
         numerator, denominator = ints.cancelled(numerator, denominator)
     if not isinstance(denominator, Lanes) and denominator != 1:
         denominator, scale = 1, scale / denominator
@@ -153,11 +155,17 @@ def where(condition: Any, then: Any, otherwise: Any) -> Any:
 def steps_in(number: Any, step: Any, rounding: str) -> Any:
     """How many whole steps, under `round`, `round_down` or `round_up`."""
     numerator, denominator, scale = parts(multiply(number, inverse(step)))
+    if rounding == "round" and denominator == 1 and 0 <= ends(numerator)[0] < ends(numerator)[1]:
+        # n × scale rounds to k or more if scale ≥ (2k − 1) / 2n, which the shorter scale is if and only if this one is.
+        scale = _largest_up_to(scale, 2 * ends(numerator)[1])
     dividend, divisor = ints.multiply(numerator, scale.numerator), ints.multiply(denominator, scale.denominator)
     if max(map(abs, ends(dividend))) > LARGEST // 2:
         dividend, divisor = ints.cancelled(dividend, divisor)
     if ends(divisor) == (1, 1):
         return dividend
+    if rounding == "round" and type(divisor) is Keyed and ends(dividend)[0] >= 0 and ends(dividend)[1] < LARGEST // 4:
+        # So written, the half is the same for every key once it is divided.
+        return ints.floor_divide(ints.add(ints.multiply(dividend, 2), divisor), ints.multiply(divisor, 2))
     dividend = ints.plain(dividend)
     if rounding == "round":
         half = ints.floor_divide(ints.subtract(divisor, ints.counted(ints.less(dividend, 0))), 2)
@@ -165,6 +173,16 @@ def steps_in(number: Any, step: Any, rounding: str) -> Any:
     elif rounding == "round_up":
         dividend = ints.add(dividend, ints.subtract(divisor, 1))
     return ints.floor_divide(dividend, divisor)
+
+
+def _largest_up_to(number: Fraction, most: int) -> Fraction:
+    """The largest fraction that is not above the number, of those whose denominator is not above `most`."""
+    nearest = number.limit_denominator(most)
+    if nearest <= number:
+        return nearest
+    # Neighbours a/b < c/d among those fractions have b × c − a × d = 1.
+    below = most - (most - pow(nearest.numerator, -1, nearest.denominator)) % nearest.denominator
+    return Fraction((below * nearest.numerator - 1) // nearest.denominator, below)
 
 
 def square_root(number: Any) -> Enclosure:

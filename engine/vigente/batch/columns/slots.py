@@ -13,6 +13,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from vigente.batch.columns import integers as ints
 from vigente.batch.columns import ratios, values
+from vigente.batch.columns.blocks import at_rows, computed, row_array
 from vigente.batch.columns.curves import OpenCurves, any_between
 from vigente.batch.columns.lanes import (
     BLOCK_ROWS,
@@ -23,13 +24,10 @@ from vigente.batch.columns.lanes import (
     Rows,
     Space,
     Unsupported,
-    at_rows,
     by_row,
-    computed,
     ends,
     fits,
     keyed,
-    row_array,
 )
 from vigente.batch.columns.masks import Mask
 from vigente.batch.columns.moments import Moment, midnights_of
@@ -99,7 +97,7 @@ class SlotSpace(Space):
         lengths, supply, row = self.layout.lengths, 0, 0
         while supply < len(lengths):
             length = int(lengths[supply])
-            after = min(int(lengths.searchsorted(length, "right")), supply + max(2 * BLOCK_ROWS // length, 1))
+            after = min(int(lengths.searchsorted(length, "right")), supply + max(BLOCK_ROWS // length, 1))
             yield Block(slice(row, row + (after - supply) * length), slice(supply, after), length)
             supply, row = after, row + (after - supply) * length
 
