@@ -44,13 +44,15 @@ class Cells(NamedTuple):
     options: list[Any]
     figures: Figures | None = None
     factor: Fraction = ratios.ONE
+    # Of the figures' digits, if they are known.
+    ends: tuple[int, int] | None = None
 
     def rows_where(self, holds: Iterable[bool]) -> Any:
         """From a truth for each option. A plain truth if all the rows agree."""
         truths = np.fromiter(holds, bool)
         if isinstance(self.codes, int) or truths.all() or not truths.any():
             return bool(truths[self.codes if isinstance(self.codes, int) else 0])
-        found = truths.take(self.codes)
+        found = self.codes == int(truths.argmax()) if np.count_nonzero(truths) == 1 else truths.take(self.codes)
         return found if 0 < np.count_nonzero(found) < len(found) else bool(found[0])
 
     def value(self, row: int) -> Any:
@@ -75,7 +77,7 @@ class Cells(NamedTuple):
     def quantities(self, space: Space, rows: Any) -> Any:
         assert self.figures is not None
         digits, places, _ = self.figures
-        numerator = by_row(space, digits[rows])
+        numerator = by_row(space, digits[rows], self.ends if space.rows == len(digits) else None)
         if not isinstance(places, int):
             shifts, places = places[rows], int(places[rows].max())
             if shifts.min() < places:
@@ -149,7 +151,8 @@ class CellReader:
             low, high = int(days.min()), int(days.max())
             if high - low < _MOST_DAYS_APART and FIRST_DAY <= low + UNIX_EPOCH <= LAST_DAY - _MOST_DAYS_APART:
                 options = [date.fromordinal(day + UNIX_EPOCH) for day in range(low, high + 1)]
-                return Cells(days - low if low < high else 0, options)
+                codes = np.subtract(days, low, np.empty(len(days), np.uint16), casting="unsafe") if low < high else 0
+                return Cells(codes, options)
         codes, texts = coded(cells)
         return Cells(codes, [self.value(column, text, self.reader) for text in texts])
 
@@ -183,13 +186,12 @@ class CellReader:
             doubtful.append(digits != 0)
         if not _reads_as_decimals(reader.spelling, f"1{mark}001 {unit}".strip()):
             doubtful.append(np.broadcast_to(places == 3, digits.shape))
-        doubtful += _out_of_bounds(definition, digits, places, factor)
-        if not doubtful:
-            return Cells(0, [PLAIN], Figures(digits, places, None), factor)
+        ends = int(digits.min()), int(digits.max())
+        doubtful += _out_of_bounds(definition, digits, ends, places, factor)
+        if not any(marks.any() for marks in doubtful):
+            return Cells(0, [PLAIN], Figures(digits, places, None), factor, ends)
         unread = np.logical_or.reduce(doubtful)
         rows, codes = np.flatnonzero(unread), np.zeros(len(digits), np.uint32)
-        if not len(rows):
-            return Cells(0, [PLAIN], Figures(digits, places, None), factor)
         found, texts = coded(cells.gather(rows))
         codes[rows] = found + 1
         options = [PLAIN, *(self.value(column, text, reader) for text in texts)]
@@ -220,15 +222,14 @@ def _reads_as_decimals(spelling: Spelling, text: str) -> bool:
         return False
 
 
-def _out_of_bounds(definition: Definition, digits: Array, places: Any, factor: Fraction) -> list[Array]:
+def _out_of_bounds(
+    definition: Definition, digits: Array, ends: tuple[int, int], places: Any, factor: Fraction
+) -> list[Array]:
     found = []
     for bound, whole, beyond in ((definition.at_least, ceil, np.less), (definition.at_most, floor, np.greater)):
-        if bound is not None:
-            limits = np.array(
-                [max(min(whole(bound / factor * 10**n), LARGEST), -LARGEST) for n in range(PLAIN_DIGITS + 1)]
-            )
-            if bound or beyond(digits.min() if beyond is np.less else digits.max(), 0):
-                found.append(beyond(digits, limits[places]))
+        if bound is not None and (bound or beyond(ends, 0).any()):
+            limits = [max(min(whole(bound / factor * 10**n), LARGEST), -LARGEST) for n in range(PLAIN_DIGITS + 1)]
+            found.append(beyond(digits, np.array(limits)[places]))
     return found
 
 

@@ -156,13 +156,15 @@ class Rows:
         }
         key_of_row, examples = combinations([(found, len(given[column].options)) for column, found in codes.items()])
         space = Space(self.count if group is None else len(group), len(examples), key_of_row)
-
-        def in_lanes(column: Column) -> Any:
-            if (cells := given[column]).figures:
-                return cells.quantities(space, rows)
-            return _discrete(cells, codes[column][examples] if column in codes else np.array([cells.codes]))
-
-        inputs = _by_input(dict(zip(given, side_by_side(in_lanes, given), strict=True)), values.Days)
+        inputs = _by_input(
+            {
+                column: cells.quantities(space, rows)
+                if cells.figures
+                else _discrete(cells, codes[column][examples] if column in codes else np.array([cells.codes]))
+                for column, cells in given.items()
+            },
+            values.Days,
+        )
         for key, curve in self.curves_of(example).items():
             source, curves, _ = self.partition.series[key]
             if curve != ABSENT:

@@ -49,46 +49,43 @@ class Kernel:
         self.scratch: set[int] = set()
         self.registers: dict[Lanes, int] = {}
         for step in _in_order(wanted):
-            self.registers[step] = self.lowered(step)
+            if type(step) is Rows:
+                self.registers[step] = self.lowered(step)
         self.gives: dict[int, list[int]] = {}
         for position, lanes in enumerate(wanted):
-            self.gives.setdefault(self.registers[lanes], []).append(position)
+            self.gives.setdefault(self.operand(lanes, self.registers.get(lanes) in self.narrow), []).append(position)
         last_use = {at: register for _, reads, register in self.instructions for at in (*reads, register)}
         self.spent: dict[int, list[int]] = {}
         for at, register in last_use.items():
             self.spent.setdefault(register, []).append(at)
         self.instructions = list(map(self.in_place, self.instructions))
 
-    def lowered(self, step: Any) -> int:
-        if type(step) is Keyed:
-            same = step if step.array.dtype.hasobject else (step.boolean, step.array.tobytes())
-            return self.emitted(same, partial(self.space.spread, step.array))
+    def lowered(self, step: Rows) -> int:
         if step.array is not None:
             return self.emitted(step, partial(_slice_of, step.array), narrow=step.array.dtype == np.int32)
         if not step.arguments:
             return self.emitted(step, step.function)
-        reads = [
-            self.registers[given] if isinstance(given, Lanes) else self.constant(given) for given in step.arguments
-        ]
         narrow = (
             step.function in _SAFE_IN_32_BITS
-            and any(at in self.narrow for at in reads)
+            and any(self.registers.get(given) in self.narrow for given in step.arguments)
             and all(storage_for(*ends(value)) is np.int32 for value in (step, *step.arguments))
         )
-        reads = [self.in_width(at, narrow) for at in reads]
+        reads = [self.operand(given, narrow) for given in step.arguments]
         return self.emitted((step.function, *reads), step.function, *reads, narrow=narrow and not step.boolean)
 
-    def in_width(self, at: int, narrow: bool) -> int:
-        if self.constants[at] is not None or (at in self.narrow) == narrow:
+    def operand(self, value: Any, narrow: bool) -> int:
+        """The register that has the value in that width."""
+        if type(value) is Keyed:
+            array = _narrowed(value.array) if narrow else value.array
+            same = value if array.dtype.hasobject else (array.dtype, array.tobytes())
+            return self.emitted(same, partial(self.space.spread, array), narrow=narrow)
+        if type(value) is not Rows:
+            self.constants.append(value)
+            return self.known.setdefault((type(value), value), len(self.constants) - 1)
+        if ((at := self.registers[value]) in self.narrow) == narrow:
             return at
         convert = _narrowed if narrow else widened
         return self.emitted((convert, at), convert, at, narrow=narrow)
-
-    def constant(self, value: Any) -> int:
-        if (type(value), value) not in self.known:
-            self.known[type(value), value] = len(self.constants)
-            self.constants.append(value)
-        return self.known[type(value), value]
 
     def emitted(self, same: Hashable, function: Callable[..., Any], *reads: int, narrow: bool = False) -> int:
         if same not in self.known:
