@@ -20,10 +20,11 @@ import portfolios as made
 import vigente
 
 MILLION, ZEN_BILLS, YEARS, PYSAM_YEARS, CURVE_SUPPLIES = 10**6, 20_000, 5000, 300, 20_000
+ROUNDS = 5
 STAGES = {
     "decimal columns in": ("rows.py", "__init__"),
-    "rules and arithmetic": ("partition.py", "_in_columns"),
-    "decimal columns out": ("rows.py", "table"),
+    "the walk through the rules": ("bill.py", "calculate"),
+    "arithmetic and decimal columns out": ("amounts.py", "compute"),
 }
 HERE = Path(__file__).parent
 # Run by a small process of its own, since a child is charged with the memory of the one that starts it.
@@ -90,13 +91,19 @@ def profile(work):
 def monthly(rules, folder):
     print("A million PVPC bills from period totals, in memory")
     drawn, table = made.quantities(MILLION), made.households(MILLION)
-    limit, exact = timed(lambda: by_hand.monthly(**drawn))
+    dated, rounds = made.with_mixed_dates(table), []
+    # In turns, so that a machine whose speed drifts slows them all alike.
+    for _ in range(ROUNDS):
+        limit, exact = timed(lambda: by_hand.monthly(**drawn))
+        ours, result = timed(lambda: rules.batch("factura_pvpc", table))
+        theirs, cents = peer("openfisca", folder, 7, **drawn)
+        mixed, mixed_result = timed(lambda: rules.batch("factura_pvpc", dated))
+        rounds.append((limit, ours, theirs, mixed))
+    limit, ours, theirs, mixed = np.median(rounds, axis=0)
     row("by hand, int64", MILLION, limit)
-    ours, result = timed(lambda: rules.batch("factura_pvpc", table))
     row("Vigente", MILLION, ours, f"bills off: {bills_off(result.table, exact)}")
     profile(lambda: rules.batch("factura_pvpc", table))
     row("Vigente, only 1000 of them", 1000, timed(lambda: rules.batch("factura_pvpc", table[:1000]))[0])
-    theirs, cents = peer("openfisca", folder, 7, **drawn)
     row("OpenFisca", MILLION, theirs, f"bills off: {np.count_nonzero(cents != exact['total'])}")
     seconds, cents = peer("zen", folder, 1, **{name: array[..., :ZEN_BILLS] for name, array in drawn.items()})
     row(
@@ -105,10 +112,8 @@ def monthly(rules, folder):
         seconds,
         f"bills off: {np.count_nonzero(cents != exact['total'][:ZEN_BILLS])}",
     )
-    table = made.with_mixed_dates(table)
-    mixed, result = timed(lambda: rules.batch("factura_pvpc", table))
-    pairs = table.select("lectura_inicial", "lectura_final").n_unique()
-    row(f"Vigente, {pairs} pairs of dates", MILLION, mixed, f"errors: {result.table['error'].count()}")
+    pairs = dated.select("lectura_inicial", "lectura_final").n_unique()
+    row(f"Vigente, {pairs} pairs of dates", MILLION, mixed, f"errors: {mixed_result.table['error'].count()}")
     table = made.businesses(MILLION // 5)
     seconds, result = timed(lambda: rules.batch("factura_acceso", table, accept_unverified=True), 1)
     row(

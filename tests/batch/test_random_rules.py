@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 from decimal import Decimal
+from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -148,17 +149,33 @@ NUMBERS = st.one_of(
 
 
 @st.composite
-def cases(draw):
+def cases(draw, numbers=NUMBERS):
     first = date(2023, 12, 1) + timedelta(draw(st.integers(0, 70)))
     row = {"zona": draw(st.sampled_from(["norte", "sur", "este"])), "activo": draw(st.sampled_from(["yes", "no"]))}
     row |= {"inicio": first, "fin": first + timedelta(draw(st.integers(-1, 45)))}
-    return row | {"x": draw(NUMBERS), "y": draw(st.none() | NUMBERS), "z.A": draw(NUMBERS), "z.B": draw(NUMBERS)}
+    return row | {"x": draw(numbers), "y": draw(st.none() | numbers), "z.A": draw(numbers), "z.B": draw(numbers)}
 
 
-@settings(max_examples=40, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+SEEDED = settings(
+    max_examples=40, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+
+
+@SEEDED
 @given(rule_sets(), st.lists(cases(), min_size=12, max_size=12), st.booleans(), st.booleans())
 def test_a_batch_equals_its_cases(rules, rows, assume, accept):
     assert_same(rules, "factura", rows, assume_unchanged=assume, accept_unverified=accept)
+
+
+# Short figures with no sign take the ways of 32 bits and of shifting.
+READINGS = st.integers(0, 4000).map(lambda n: Decimal(n * 5).scaleb(-3))
+
+
+@SEEDED
+@given(rule_sets(), st.lists(cases(READINGS), min_size=16, max_size=16))
+def test_a_batch_of_ordinary_figures_in_many_blocks_equals_its_cases(rules, rows):
+    with patch.object(lanes, "BLOCK_ROWS", 3):
+        assert_same(rules, "factura", rows, assume_unchanged=True, accept_unverified=True)
 
 
 PRODUCT = """

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, time
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from vigente.base.days import Period
@@ -13,7 +14,7 @@ from vigente.base.units import Unit, UnitTable
 from vigente.core.expressions import Expr, Loop, Read
 from vigente.core.types import Band, Type, Vocabulary
 from vigente.law.norms import Citation, Norm, Note
-from vigente.law.versions import Version
+from vigente.law.versions import InForce, Version, consolidate
 
 Key = tuple[Any, ...]
 # These are worked out once for a whole bill, not on a date.
@@ -105,6 +106,11 @@ class Definition:
     def expressions(self) -> list[Expr]:
         selectors = self.series.selectors if self.series else ()
         return [*(part for wording in self.wordings for part in wording.expressions), *selectors]
+
+    @cached_property
+    def timeline(self) -> list[InForce[Wording]]:
+        """With every norm known. Not to be read until the rules are checked, since it is kept."""
+        return consolidate(self.wordings)
 
 
 class Entry(NamedTuple):

@@ -23,7 +23,9 @@ class Timelines:
 
     def of(self, definition: Definition) -> list[Held]:
         if definition not in self._by_definition:
-            self._by_definition[definition] = consolidate(definition.wordings, self.known_on)
+            self._by_definition[definition] = (
+                consolidate(definition.wordings, self.known_on) if self.known_on else definition.timeline
+            )
         return self._by_definition[definition]
 
     def covering(self, definition: Definition, arguments: Key | None) -> list[Held]:

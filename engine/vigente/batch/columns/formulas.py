@@ -119,6 +119,8 @@ class Formulas(Operations, ABC):
 
     def shared(self, first: Any, last: Any) -> Days:
         """Equal days become the same object, so that what was read on them is remembered."""
+        if type(first) is int and type(last) is int:
+            return Days(first, last)
         days = (self.active.focused(ints.plain(day)) for day in (first, last))
         return Days(*(self.known.setdefault(day.array.tobytes(), day) if type(day) is Keyed else day for day in days))
 

@@ -53,14 +53,14 @@ class Precedence(Formulas):
         inside = edges[bisect_right(edges, low) : bisect_right(edges, high)]
         for first, after in pairwise([low, *inside, high + 1]):
             if mask := self.active.narrowed(ints.between(first, day, after - 1)):
-                yield mask, date.fromordinal(min(max(first, FIRST_DAY), LAST_DAY))
+                yield mask, _date_of(first)
 
     def governing(self, definition: Definition, arguments: Key, cell: Key | None, moment: Moment) -> Any:
         """A Held or NO_WORDING, or a Choice of them. With no cell, among the unconditional wordings of any."""
-        edges = self.edges_of(definition, cell)
         winner = self.winner(definition, arguments, cell, moment)
         if not moment.cutting:
             return winner
+        edges = self.edges_of(definition, cell)
         (first, last), uncut, end = moment.range, self.active.narrowed(True), moment.range.last
         for edge in edges[bisect_right(edges, ends(first)[0]) : bisect_right(edges, ends(last)[1])]:
             crossing = uncut and uncut.narrowed(ints.both(ints.less(first, edge), ints.at_most(edge, last)))
@@ -82,6 +82,8 @@ class Precedence(Formulas):
         return self.by_case(one, lambda mine: self.by_case(other, lambda theirs: mine is not theirs)) or False
 
     def winner(self, definition: Definition, arguments: Key, cell: Key | None, moment: Moment) -> Any:
+        if type(moment.day) is int:
+            return self.winner_on(definition, arguments, cell, moment, _date_of(moment.day), {})
         decide = partial(self.winner_on, definition, arguments, cell, moment)
         runs = self.runs(self.edges_of(definition, cell), moment.day)
         return self.merged((mask, self.under(mask, decide, day, {})) for mask, day in runs)
@@ -153,6 +155,10 @@ class Precedence(Formulas):
             for comparison in "≥>":
                 codes = ints.add(codes, ints.counted(self.compare(comparison, argument, threshold)))
         return values.Choice(ints.plain(codes), tuple(singles))
+
+
+def _date_of(day: int) -> date:
+    return date.fromordinal(min(max(day, FIRST_DAY), LAST_DAY))
 
 
 def _dated(single: Any, kind: str) -> Any:

@@ -51,7 +51,8 @@ def ratio(numerator: Any, denominator: Any = 1, scale: Fraction = ONE) -> Any:
 def parts(number: Any) -> Ratio:
     if type(number) is Ratio:
         return number
-    return Ratio(1 if number > 0 else -1, 1, abs(number)) if number else Ratio(0, 1, ONE)
+    sign = number.numerator
+    return Ratio(1, 1, number) if sign > 0 else Ratio(-1, 1, -number) if sign else Ratio(0, 1, ONE)
 
 
 def _scaled(one: Any, other: Any) -> tuple[Ratio, Ratio]:
@@ -104,7 +105,7 @@ def limits_of(number: Any) -> tuple[Any, Any]:
 
 
 def _enclosed(*numbers: Any) -> bool:
-    return any(type(number) is Enclosure for number in numbers)
+    return Enclosure in map(type, numbers)
 
 
 def _on_both_ends(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
@@ -124,6 +125,8 @@ def negate(number: Any) -> Any:
 
 
 def multiply(one: Any, other: Any) -> Any:
+    if type(one) is Fraction and type(other) is Fraction:
+        return bounded(one * other)
     if not _enclosed(one, other):
         (mine, below, scale), (theirs, under, factor) = parts(one), parts(other)
         return ratio(ints.multiply(mine, theirs), ints.multiply(below, under), scale * factor)
@@ -136,6 +139,8 @@ def multiply(one: Any, other: Any) -> Any:
 
 def inverse(number: Any) -> Any:
     """Meaningless, but harmless, in a lane that holds zero."""
+    if type(number) is Fraction and number:
+        return 1 / number
     if type(number) is Enclosure:
         return Enclosure(inverse(number.high), inverse(number.low))
     numerator, denominator, scale = parts(number)
