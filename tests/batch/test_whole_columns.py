@@ -31,10 +31,9 @@ article 1
 START = date(2024, 1, 1)
 DAYS = f"((fin - {START}) / 1 día)"
 SEEDED = settings(max_examples=25, derandomize=True, deadline=None, database=None)
-# The first ones put many amounts on half a cent, or a hair to either side of it.
-PRICES = st.sampled_from(["0.005", "0.0025", "0.004999999999", "0.005000000001", "0.000001", "0.001666666667"]) | (
-    st.integers(1, 10**10).map(lambda digits: f"{Decimal(digits).scaleb(-9):f}")
-)
+# These put many amounts on half a cent, or a hair to either side of it.
+NEAR_TIES = ["0.005", "0.0025", "0.004999999999", "0.005000000001", "0.000001", "0.001666666666", "0.001666666667"]
+PRICES = st.sampled_from(NEAR_TIES) | st.integers(1, 10**10).map(lambda digits: f"{Decimal(digits).scaleb(-9):f}")
 
 
 def billed(formula, **columns):
@@ -50,11 +49,19 @@ def in_cents(euros):
     return floor(abs(euros) * 100 + Fraction(1, 2)) * (-1 if euros < 0 else 1)
 
 
+def assert_priced(price, quantities):
+    assert cents(billed(f"a × {price}", a=quantities)) == [in_cents(a * Fraction(price)) for a in quantities]
+
+
 @SEEDED
 @given(PRICES, st.integers(-2, 1), st.integers(2, 3000))
 def test_a_price_times_every_quantity(price, least, most):
-    quantities = range(least, most + 1)
-    assert cents(billed(f"a × {price}", a=quantities)) == [in_cents(a * Fraction(price)) for a in quantities]
+    assert_priced(price, range(least, most + 1))
+
+
+@pytest.mark.parametrize("price", NEAR_TIES)
+def test_amounts_at_and_beside_half_a_cent(price):
+    assert_priced(price, range(5001))
 
 
 @SEEDED
