@@ -3,7 +3,7 @@
 import argparse
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
@@ -92,7 +92,7 @@ class Judge:
     def verdict(self, mutant: Mutant, budget: int) -> str:
         """Who notices the mistake: `example` or `check`. Otherwise, why no one does."""
         readers = [reading for reading in self.readings if not reading.marks.isdisjoint(mutant.marks)]
-        with applied(mutant.edits):
+        with applied(mutant.edits, self.catalogue.definitions.values()):
             if mutant.kind == "days" and self.is_refused(mutant):
                 return "check"
             for tried, reading in enumerate(readers):
@@ -109,7 +109,11 @@ class Judge:
 
 
 @contextmanager
-def applied(edits: list[Edit]) -> Iterator[None]:
+def applied(edits: list[Edit], definitions: Collection[Definition]) -> Iterator[None]:
+    def forget_timelines() -> None:
+        for definition in definitions:
+            vars(definition).pop("timeline", None)
+
     def swap(owner: Any, name: str, value: Any) -> Edit:
         if isinstance(owner, dict):
             before, owner[name] = owner[name], value
@@ -119,11 +123,13 @@ def applied(edits: list[Edit]) -> Iterator[None]:
         return owner, name, before
 
     undoing = [swap(*edit) for edit in edits]
+    forget_timelines()
     try:
         yield
     finally:
         for edit in reversed(undoing):
             swap(*edit)
+        forget_timelines()
 
 
 def chosen(program: Program, paths: list[Path], sample: int | None, seed: int) -> list[Mutant]:
