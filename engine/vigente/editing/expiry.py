@@ -6,7 +6,7 @@ from typing import NamedTuple
 from vigente.base.days import LATEST, ONE_DAY
 from vigente.core.expressions import Unknown, walk
 from vigente.core.program import Definition, Program, Wording
-from vigente.law.versions import InForce, consolidate
+from vigente.law.versions import InForce
 
 DAYS_AHEAD = 90
 
@@ -24,15 +24,16 @@ def running_out(program: Program, today: date, days: int = DAYS_AHEAD) -> list[R
 
     One that was repealed, or that ends together with every rule that reads it, is meant to end and is left out.
     """
-    timelines = {key: consolidate(definition.wordings) for key, definition in program.definitions.items()}
     read_until: dict[str, date] = {}
-    for held in (held for timeline in timelines.values() for held in timeline):
+    for held in (held for definition in program.definitions.values() for held in definition.timeline):
         for key in (getattr(expr, "key", None) for expr in walk(*held.wording.expressions)):
             if key:
                 read_until[key] = max(read_until.get(key, date.min), held.days.last)
     found = []
     for key, definition in program.definitions.items():
-        ordinary = [held for held in timelines[key] if _gives_values(held)] if definition.kind == "parameter" else []
+        ordinary = (
+            [held for held in definition.timeline if _gives_values(held)] if definition.kind == "parameter" else []
+        )
         ending = {
             (held.days.last, held.wording.by.norm)
             for held in ordinary

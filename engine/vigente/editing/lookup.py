@@ -14,7 +14,7 @@ from vigente.core.words import Words
 from vigente.editing.context import find, scope_at
 from vigente.editing.formatting import line_end, line_start
 from vigente.law.norms import Norm
-from vigente.law.versions import consolidate, prevails
+from vigente.law.versions import prevails
 
 MOST_CELLS_SHOWN = 48
 _NAME = re.compile(r"[^\W\d²³][^\W²³]*(?:\.[^\W\d²³][^\W²³]*)?")
@@ -105,7 +105,7 @@ def _checked_at(program: Program, name: Span) -> Var | Read | None:
 
 
 def _values(words: Words, definition: Definition, on: date, lang: str) -> Iterator[str]:
-    held = [found.wording for found in consolidate(definition.wordings) if found.days.first <= on <= found.days.last]
+    held = [found.wording for found in definition.timeline if found.days.first <= on <= found.days.last]
     if not held and definition.kind != "input":
         yield say("No value on {day}.", day=on).render(lang)
     for wording in held:

@@ -17,7 +17,6 @@ from vigente.editing.context import places_of, provision_at, statement_of
 from vigente.editing.expiry import running_out
 from vigente.editing.grids import CLAUSE_MARGIN, STATEMENT_MARGIN, aligned
 from vigente.law.norms import Norm
-from vigente.law.versions import consolidate
 from vigente.syntax.mistakes import BLANK
 
 
@@ -136,7 +135,7 @@ def _carried(program: Program, norms: list[Norm]) -> list[_Figures]:
     for definition in _parameters(program):
         held = [
             found
-            for found in consolidate(definition.wordings)
+            for found in definition.timeline
             if found.wording.by.norm in ids
             and found.wording.action != "override"
             and (found.wording.action != "declare" or found.wording.days.last != LATEST)
@@ -227,7 +226,7 @@ def _statement(
     # What would still hold on the first day has to be ended.
     standing = dict.fromkeys(
         held.wording.by.norm
-        for held in consolidate(definition.wordings)
+        for held in definition.timeline
         if held.days.first < days.first <= held.days.last
         and held.wording.action != "override"
         and _gives_again(wording, held.wording)

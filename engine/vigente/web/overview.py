@@ -11,7 +11,6 @@ from vigente.core.expressions import Unknown
 from vigente.core.program import Definition, Program
 from vigente.editing import renewable_norms, running_out
 from vigente.law.norms import Citation, Norm, Note
-from vigente.law.versions import consolidate
 
 YEARS_SHOWN = 13
 
@@ -45,7 +44,7 @@ def days_of_norms(program: Program) -> dict[str, Period]:
     """From the first to the last day on which something that each norm says holds."""
     periods: dict[str, list[Period]] = defaultdict(list)
     for definition in program.definitions.values():
-        for held in consolidate(definition.wordings):
+        for held in definition.timeline:
             periods[held.wording.by.norm].append(held.days)
     spans = {}
     for key, norm in program.norms.items():
