@@ -36,10 +36,11 @@ class Amounts:
 
     def compute(self, space: Space, group: Array | None, amounts: Mapping[str, Any]) -> None:
         """For rows not yet written."""
-        varying = [(name, value) for name, value in amounts.items() if isinstance(value, Lanes)]
+        varying: list[tuple[str, Lanes]] = []
         for name, value in amounts.items():
             if isinstance(value, Lanes):
                 self.open(name)
+                varying.append((name, value))
             else:
                 self.put(name, group, value)
 

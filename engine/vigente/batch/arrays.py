@@ -91,12 +91,12 @@ def coded(column: pl.Series, known: pl.Series | None = None) -> tuple[Any, pl.Se
         return _codes(column), pl.Series([None], dtype=pl.String).append(column.dtype.categories)
     column = column.fill_nan(None) if column.dtype.is_float() else column
     if known is None:
-        known = as_text(_sample(column, _GLANCE).unique()).drop_nulls().unique()
+        known = _texts_in(_sample(column, _GLANCE))
         if len(known) <= 1 and column.null_count() in (0, len(column)) and (not len(known) or _is_constant(column)):
             return len(known), pl.Series([None, *known], dtype=pl.String)
         if len(known) <= _FEW_TEXTS and (compared := _by_comparing(as_text(column), known)) is not None:
             return compared, pl.Series([None, *known], dtype=pl.String)
-        known = as_text(_sample(column).unique()).drop_nulls().unique()
+        known = _texts_in(_sample(column))
     column = as_text(column)
     found = column.cast(pl.Enum(known), strict=False)
     codes, texts = _codes(found), pl.Series([None], dtype=pl.String).append(known)
@@ -107,6 +107,10 @@ def coded(column: pl.Series, known: pl.Series | None = None) -> tuple[Any, pl.Se
         codes[rows.to_numpy()] = others.rank("dense").to_numpy() + len(known)
         texts.append(others.unique().sort())
     return codes, texts
+
+
+def _texts_in(column: pl.Series) -> pl.Series:
+    return as_text(column.unique()).drop_nulls().unique()
 
 
 def _is_constant(column: pl.Series) -> bool:

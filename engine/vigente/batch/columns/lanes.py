@@ -126,18 +126,15 @@ def applied(function: Callable[..., Any], low: int, high: int, *arguments: Any, 
     """`function` lane by lane, given the bounds of its result: at once for keys, when asked for rows."""
     if low == high:
         return bool(low) if boolean else low
-    narrow = short = fits(low, high)
-    space = None
-    for argument in arguments:
-        short = short and fits(*ends(argument))
-        space = argument.space if space is None and type(argument) is Rows else space
-    if not short:
+    narrow = fits(low, high)
+    if not (narrow and all(fits(*ends(argument)) for argument in arguments)):
         if max(-low, high).bit_length() > MOST_BITS:
             raise Unsupported
         function = partial(_without_overflow, function, bool if boolean else np.int64 if narrow else object)
-    if space is not None:
-        return Rows(space, low, high, function, arguments, boolean)
-    return keyed(function(*[argument.array if type(argument) is Keyed else argument for argument in arguments]))
+    for argument in arguments:
+        if type(argument) is Rows:
+            return Rows(argument.space, low, high, function, arguments, boolean)
+    return keyed(function(*(argument.array if type(argument) is Keyed else argument for argument in arguments)))
 
 
 def _without_overflow(function: Callable[..., Any], result: Any, *arrays: Any) -> Any:

@@ -149,7 +149,7 @@ class Operations:
     def steps_in(self, number: Any, step: Any, rounding: str) -> Any:
         if type(step) is Enclosure:
             raise Unsupported
-        self.fail(ALONE, step <= 0 if type(step) is Fraction else ratios.at_most(step, ZERO))
+        self.fail(ALONE, ratios.at_most(step, ZERO))
         low, high = limits_of(number)
         steps = ratios.steps_in(low, step, rounding)
         if low is not high:

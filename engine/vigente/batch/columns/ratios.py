@@ -91,13 +91,19 @@ def _combining(on_fractions: Callable[[Any, Any], Any], on_integers: Callable[[A
     return combined
 
 
-def _comparing(on_integers: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-    return lambda one, other: on_integers(*_aligned(one, other)[:2])
+def _comparing(on_fractions: Callable[[Any, Any], Any], on_integers: Callable[[Any, Any], Any]) -> Callable[..., Any]:
+    def compared(one: Any, other: Any) -> Any:
+        if type(one) is Fraction and type(other) is Fraction:
+            return on_fractions(one, other)
+        return on_integers(*_aligned(one, other)[:2])
+
+    return compared
 
 
 _add = _combining(Fraction.__add__, ints.add)
 _least, _greatest = _combining(min, ints.least), _combining(max, ints.greatest)
-less, at_most, equal = _comparing(ints.less), _comparing(ints.at_most), _comparing(ints.equal)
+less, at_most = _comparing(Fraction.__lt__, ints.less), _comparing(Fraction.__le__, ints.at_most)
+equal = _comparing(Fraction.__eq__, ints.equal)
 
 
 def limits_of(number: Any) -> tuple[Any, Any]:
